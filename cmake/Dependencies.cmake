@@ -1,0 +1,63 @@
+# Finds the libraries, and generates the OpenGL loader.
+
+# Stops with the remedy unless the variable named by `found` is set.
+function(mvplab_require found what debian elsewhere)
+    if(NOT ${found})
+        message(FATAL_ERROR "mvplab needs ${what}.\n"
+            "  Debian, Ubuntu: sudo apt-get install ${debian}\n"
+            "  Elsewhere: ${elsewhere}\n")
+    endif()
+endfunction()
+
+if(UNIX)
+    set(MVPLAB_MATH_LIBRARY m)
+endif()
+
+find_path(CGLM_INCLUDE_DIR cglm/struct.h)
+mvplab_require(CGLM_INCLUDE_DIR cglm libcglm-dev "brew install cglm, or vcpkg install cglm")
+add_library(mvplab_cglm INTERFACE)
+target_include_directories(mvplab_cglm SYSTEM INTERFACE ${CGLM_INCLUDE_DIR})
+
+find_path(STB_INCLUDE_DIR stb_truetype.h PATH_SUFFIXES stb)
+mvplab_require(STB_INCLUDE_DIR "the stb headers" libstb-dev
+    "vcpkg install stb, or pass -DSTB_INCLUDE_DIR=<a checkout of github.com/nothings/stb>")
+add_library(mvplab_stb INTERFACE)
+target_include_directories(mvplab_stb SYSTEM INTERFACE ${STB_INCLUDE_DIR})
+
+find_package(glfw3 3.3 QUIET)
+mvplab_require(glfw3_FOUND "GLFW 3.3 or later" libglfw3-dev "brew install glfw, or vcpkg install glfw3")
+add_library(mvplab_windowing INTERFACE)
+target_link_libraries(mvplab_windowing INTERFACE glfw)
+target_compile_definitions(mvplab_windowing INTERFACE GLFW_INCLUDE_NONE)
+
+if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
+    find_path(EGL_INCLUDE_DIR EGL/egl.h)
+    find_library(EGL_LIBRARY EGL)
+    mvplab_require(EGL_INCLUDE_DIR "EGL's headers" libegl-dev "the development package of libglvnd")
+    mvplab_require(EGL_LIBRARY EGL libegl-dev "the development package of libglvnd")
+    target_include_directories(mvplab_windowing SYSTEM INTERFACE ${EGL_INCLUDE_DIR})
+    target_link_libraries(mvplab_windowing INTERFACE ${EGL_LIBRARY})
+    target_compile_definitions(mvplab_windowing INTERFACE MVPLAB_EGL)
+endif()
+
+# The program, not `python3 -m glad`: the first Python on the path may lack the module.
+find_program(GLAD_PROGRAM glad)
+if(GLAD_PROGRAM)
+    execute_process(COMMAND ${GLAD_PROGRAM} --help OUTPUT_VARIABLE glad_help ERROR_QUIET)
+    string(REGEX MATCH "--merge" glad_is_version_2 "${glad_help}")
+endif()
+if(NOT glad_is_version_2)
+    unset(GLAD_PROGRAM CACHE)
+endif()
+mvplab_require(glad_is_version_2 "the glad generator, version 2"
+    "python3-glad (Debian 12, Ubuntu 24.04 or later)" "pipx install glad2")
+
+set(glad_dir ${PROJECT_BINARY_DIR}/glad)
+set(glad_source ${glad_dir}/src/gl.c)
+add_custom_command(OUTPUT ${glad_source}
+    COMMAND ${GLAD_PROGRAM} --api gl:core=4.1 --extensions= --reproducible --quiet
+            --out-path ${glad_dir} c
+    COMMENT "Generating the OpenGL 4.1 loader" VERBATIM)
+file(MAKE_DIRECTORY ${glad_dir}/include)
+add_library(mvplab_glad STATIC ${glad_source})
+target_include_directories(mvplab_glad SYSTEM PUBLIC ${glad_dir}/include)

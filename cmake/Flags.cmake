@@ -1,0 +1,24 @@
+# Compiler flags. The project's own code links mvplab_warnings; generated code does not.
+add_library(mvplab_warnings INTERFACE)
+
+if(MSVC)
+    add_compile_options(/utf-8)
+    add_compile_definitions(_CRT_SECURE_NO_WARNINGS)
+    target_compile_options(mvplab_warnings INTERFACE /W3)
+    return()
+endif()
+
+# Without fused multiply-adds, a scene gives the same numbers on every processor.
+add_compile_options(-ffp-contract=off)
+target_compile_options(mvplab_warnings INTERFACE -Wall -Wextra)
+
+if(MVPLAB_STRICT)
+    target_compile_options(mvplab_warnings INTERFACE -Werror -Wpedantic -Wconversion -Wshadow
+        -Wstrict-prototypes -Wmissing-prototypes -Wcast-qual -Wwrite-strings -Wformat=2 -Wundef -Wvla)
+endif()
+
+if(MVPLAB_SANITIZE)
+    set(sanitizers -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all)
+    add_compile_options(${sanitizers} -fno-omit-frame-pointer -g1)
+    add_link_options(${sanitizers})
+endif()

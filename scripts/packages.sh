@@ -1,0 +1,47 @@
+# Sourced by the other scripts: the packages they need, and how they are installed and built.
+
+RUN_PACKAGES="build-essential cmake libglfw3-dev libcglm-dev python3-glad libstb-dev libegl-dev
+    libegl-mesa0 libglx-mesa0 libgl1-mesa-dri"
+TEST_PACKAGES="python3 libcmocka-dev libosmesa6-dev libglu1-mesa-dev xvfb xdotool x11-xkb-utils
+    x11-xserver-utils x11-utils openbox procps"
+
+# Installs those of the named packages that are missing.
+install_missing() {
+    if ! command -v apt-get >/dev/null || ! command -v dpkg-query >/dev/null; then
+        echo "This is not Debian or Ubuntu, so nothing is installed; see docs/building.md." >&2
+        return
+    fi
+    local package missing=() as_root=()
+    for package in "$@"; do
+        [ "$(dpkg-query -W -f '${db:Status-Status}\n' "$package" 2>/dev/null | grep -cx installed)" != 0 ] ||
+            missing+=("$package")
+    done
+    [ ${#missing[@]} -gt 0 ] || return 0
+    echo "Installing: ${missing[*]}" >&2
+    if [ "$(id -u)" != 0 ]; then
+        if ! command -v sudo >/dev/null; then
+            echo "There is no sudo here. As root, run: apt-get install ${missing[*]}" >&2
+            exit 3
+        fi
+        as_root=(sudo)
+    fi
+    "${as_root[@]}" apt-get update -qq >&2 </dev/null || echo "Using the old package lists." >&2
+    "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
+        apt-get install -y -qq --no-install-recommends "${missing[@]}" >&2 </dev/null
+}
+
+processors() {
+    getconf _NPROCESSORS_ONLN
+}
+
+# build FOLDER [CMAKE OPTION...]: configures and builds, and prints the log only on failure.
+build() {
+    local folder=$root/$1
+    shift
+    mkdir -p "$folder"
+    if ! { cmake -S "$root" -B "$folder" "$@" &&
+        cmake --build "$folder" --parallel "$(processors)"; } >"$folder/build.log" 2>&1 </dev/null; then
+        cat "$folder/build.log" >&2
+        exit 3
+    fi
+}

@@ -1,0 +1,11 @@
+/* The commands. Each takes an open session and says whether it succeeded. */
+#ifndef APP_COMMANDS_H
+#define APP_COMMANDS_H
+
+#include "app/session.h"
+
+bool command_window(Session *session, const Options *options, Error *error);
+bool command_render(Session *session, const Options *options, Error *error);
+bool command_trace(Session *session, const Options *options, Error *error);
+
+#endif

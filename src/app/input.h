@@ -1,0 +1,28 @@
+/* Collects a GLFW window's events and passes them to the session. */
+#ifndef APP_INPUT_H
+#define APP_INPUT_H
+
+#include "app/held.h"
+#include "app/session.h"
+
+typedef struct {
+    int token, scancode, action, modifiers;
+    uint32_t typed;
+} KeyEvent;
+
+typedef struct {
+    struct GLFWwindow *window;
+    Session *session;
+    ARRAY(KeyEvent) keys; /* kept until the character that each one types has arrived */
+    Held held;
+    bool shift;
+} Input;
+
+/* `input` must stay where it is while the window lives. */
+void input_attach(Input *input, struct GLFWwindow *window, Session *session);
+void input_free(Input *input);
+
+/* Handles events, first sleeping until one comes or `seconds` pass; INFINITY waits for ever. */
+void input_wait(Input *input, double seconds);
+
+#endif

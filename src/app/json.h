@@ -1,0 +1,15 @@
+/* Writes JSON's values straight to a stream, so that a million objects need no memory. */
+#ifndef APP_JSON_H
+#define APP_JSON_H
+
+#include "scene/maths.h"
+
+#include <stdio.h>
+
+void json_string(FILE *stream, const char *string);
+/* An array; a number that is not finite is null. */
+void json_numbers(FILE *stream, const float *numbers, int count);
+/* Four rows, as on paper. */
+void json_matrix(FILE *stream, mat4s matrix);
+
+#endif

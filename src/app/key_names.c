@@ -1,0 +1,43 @@
+#include "app/key_names.h"
+
+#include <GLFW/glfw3.h>
+#include <ctype.h>
+
+static const struct {
+    int token;
+    const char *name;
+} named[] = {
+    {GLFW_KEY_LEFT, "Left"},     {GLFW_KEY_RIGHT, "Right"}, {GLFW_KEY_F12, "F12"},
+    {GLFW_KEY_ESCAPE, "Escape"}, {GLFW_KEY_KP_ADD, "Plus"}, {GLFW_KEY_KP_SUBTRACT, "Minus"},
+};
+
+static Label character(int c) {
+    return (Label){{(char)toupper(c)}};
+}
+
+Label key_name(PhysicalKey key) {
+    Label label = {""};
+    for (size_t i = 0; i < COUNT_OF(named); i++) {
+        if (key.token == named[i].token) {
+            snprintf(label.text, sizeof label.text, "%s", named[i].name);
+            return label;
+        }
+    }
+    /* Some layouts reach + only with Shift, as the Swiss one does with Shift+1. */
+    if (key.typed == '+' || key.typed == '-' || key.typed == '=') {
+        return character((int)key.typed);
+    }
+    if (key.token >= GLFW_KEY_KP_0 && key.token <= GLFW_KEY_KP_9) {
+        return character('0' + key.token - GLFW_KEY_KP_0);
+    }
+    /* The French row of digits prints & é " ..., and a Russian layout no Latin letters: there the
+     * key's place decides. */
+    const int printed = key.printed ? (unsigned char)key.printed[0] : 0;
+    const bool in_digit_row = key.token >= GLFW_KEY_0 && key.token <= GLFW_KEY_9;
+    const bool sign = printed == '+' || printed == '-';
+    if (printed > ' ' && printed < 0x7F &&
+        (!in_digit_row || (sign && !isdigit((int)(key.typed & 0x7F))))) {
+        return character(printed);
+    }
+    return key.token > ' ' && key.token < 0x7F ? character(key.token) : label;
+}

@@ -1,0 +1,262 @@
+#include "app/options.h"
+
+#include "app/bindings.h"
+#include "base/suggest.h"
+
+#include <ctype.h>
+
+enum { LARGEST_SIDE = 16384 };
+
+static const struct {
+    const char *name;
+    const char *usage;
+    const char *help;
+} commands[] = {
+    [COMMAND_WINDOW] = {"the window", "", "open the window"},
+    [COMMAND_RENDER] = {"render", "render -o FILE.png", "draw one frame; needs no display"},
+    [COMMAND_TRACE] = {"trace", "trace", "matrices, and vertices from object to window"},
+};
+
+/* Each reader takes an option's value and says whether it is well formed. */
+
+static bool read_whole(const char **cursor, unsigned long most, unsigned long *value) {
+    if (!isdigit((unsigned char)**cursor)) {
+        return false;
+    }
+    char *end = NULL;
+    *value = strtoul(*cursor, &end, 10);
+    *cursor = end;
+    return *value <= most;
+}
+
+static bool read_real(const char **cursor, double *value) {
+    char *end = NULL;
+    *value = strtod(*cursor, &end);
+    const bool found = end != *cursor && fabs(*value) <= FLT_MAX;
+    *cursor = end + strspn(end, " ");
+    return found;
+}
+
+static bool read_size(Options *options, const char *value) {
+    unsigned long width = 0;
+    unsigned long height = 0;
+    if (!read_whole(&value, LARGEST_SIDE, &width) || tolower((unsigned char)*value++) != 'x' ||
+        !read_whole(&value, LARGEST_SIDE, &height)) {
+        return false;
+    }
+    options->size = (Size){(int)width, (int)height};
+    return !*value && width && height;
+}
+
+static bool read_point(Options *options, const char *value) {
+    options->one_point = true;
+    options->point.w = 1;
+    for (size_t i = 0; i < 4; i++) {
+        double coordinate = 0;
+        if (!read_real(&value, &coordinate)) {
+            return false;
+        }
+        options->point.raw[i] = (float)coordinate;
+        if (*value != ',') {
+            return !*value && i >= 2;
+        }
+        value++;
+    }
+    return false;
+}
+
+static bool read_object(Options *options, const char *value) {
+    unsigned long index = 0;
+    options->one_object = read_whole(&value, INT32_MAX, &index) && !*value;
+    options->object = index;
+    return options->one_object;
+}
+
+static bool read_time(Options *options, const char *value) {
+    return read_real(&value, &options->time) && !*value;
+}
+
+static bool read_output(Options *options, const char *value) {
+    options->output = value;
+    return *value != '\0';
+}
+
+static bool read_keys(Options *options, const char *value) {
+    options->keys = value;
+    return true;
+}
+
+typedef enum {
+    FLAG_NONE,
+    FLAG_JSON,
+    FLAG_LATEX,
+    FLAG_ALL,
+    FLAG_HELP,
+    FLAG_VERSION,
+    FLAG_COUNT
+} Flag;
+
+enum {
+    WINDOW = 1 << COMMAND_WINDOW,
+    RENDER = 1 << COMMAND_RENDER,
+    TRACE = 1 << COMMAND_TRACE,
+    ANY = WINDOW | RENDER | TRACE,
+};
+
+typedef struct {
+    const char *name;
+    const char *short_name;
+    unsigned commands;
+    Flag flag;         /* an option is a flag, or has the next three */
+    const char *value; /* as the help shows it */
+    bool (*read)(Options *options, const char *value);
+    const char *expected;
+    const char *help;
+} Option;
+
+static const Option table[] = {
+    {"--output", "-o", RENDER, .value = "FILE", .read = read_output, .expected = "a file's name",
+     .help = "render: the PNG to write; - is standard output"},
+    {"--size", NULL, ANY, .value = "WxH", .read = read_size,
+     .expected = "a width and a height from 1 to 16384, such as 800x600",
+     .help = "the viewport; 800x600"},
+    {"--keys", NULL, ANY, .value = "KEYS", .read = read_keys,
+     .help = "press keys first: \"2 L:30\" is 2 once, then L 30 times"},
+    {"--time", NULL, ANY, .value = "SECONDS", .read = read_time,
+     .expected = "a number of seconds, such as 1.5", .help = "the scene's clock; 0"},
+    {"--object", NULL, TRACE, .value = "N", .read = read_object,
+     .expected = "an object's number, from 0", .help = "trace: only this object, from 0"},
+    {"--point", NULL, TRACE, .value = "X,Y,Z[,W]", .read = read_point,
+     .expected = "three or four finite numbers with commas between, such as 1,0.5,-2",
+     .help = "trace: this point in place of the mesh's vertices"},
+    {"--all", NULL, TRACE, FLAG_ALL, .help = "trace: every vertex, not the first eight"},
+    {"--json", NULL, TRACE, FLAG_JSON, .help = "trace: print JSON"},
+    {"--latex", NULL, TRACE, FLAG_LATEX, .help = "trace: print LaTeX"},
+    {"--help", "-h", ANY, FLAG_HELP, .help = "print this help"},
+    {"--version", NULL, ANY, FLAG_VERSION, .help = "print the version"},
+};
+
+typedef struct {
+    char *const *next;
+    char *const *end;
+    bool given[COUNT_OF(table)];
+    bool flags[FLAG_COUNT];
+    bool options_ended;
+} Reading;
+
+static const Option *find_option(const char *name, Error *error) {
+    Suggestion meant = {.typed = name};
+    for (size_t i = 0; i < COUNT_OF(table); i++) {
+        if (!strcmp(name, table[i].name) ||
+            (table[i].short_name && !strcmp(name, table[i].short_name))) {
+            return &table[i];
+        }
+        suggestion_offer(&meant, table[i].name);
+    }
+    if (meant.best) {
+        fail(error, STATUS_INPUT, "unknown option '%s'; did you mean %s?", name, meant.best);
+    } else {
+        fail(error, STATUS_INPUT, "unknown option '%s'; mvplab --help lists the options", name);
+    }
+    return NULL;
+}
+
+static bool read_option(Options *options, Reading *reading, const char *word, Error *error) {
+    const size_t name_size = strcspn(word, "=");
+    char name[64];
+    snprintf(name, sizeof name, "%.*s", (int)name_size, word);
+    const Option *option = find_option(name, error);
+    if (!option) {
+        return false;
+    }
+    const char *value = word[name_size] ? word + name_size + 1 : NULL;
+    const bool repeated = reading->given[option - table];
+    reading->given[option - table] = true;
+    if (option->flag) {
+        reading->flags[option->flag] = true;
+        return !value || fail(error, STATUS_INPUT, "%s takes no value", name);
+    }
+    if (!value && reading->next == reading->end) {
+        return fail(error, STATUS_INPUT, "%s needs a value: %s %s", name, name, option->value);
+    }
+    if (repeated && option->read == read_keys) {
+        return fail(error, STATUS_INPUT, "--keys is given twice; put all keys in one: \"2 L:30\"");
+    }
+    value = value ? value : *reading->next++;
+    return option->read(options, value) ||
+           fail(error, STATUS_INPUT, "bad %s '%s': give %s", name, value, option->expected);
+}
+
+static bool read_word(Options *options, const char *word, Error *error) {
+    for (size_t i = COMMAND_WINDOW + 1; i < COUNT_OF(commands); i++) {
+        if (options->command == COMMAND_WINDOW && !options->scene &&
+            !strcmp(word, commands[i].name)) {
+            options->command = (Command)i;
+            return true;
+        }
+    }
+    return fail(error, STATUS_INPUT, "unknown command '%s'; mvplab --help lists the commands",
+                word);
+}
+
+static bool settle(Options *options, const Reading *reading, Error *error) {
+    const bool *flags = reading->flags;
+    if (flags[FLAG_HELP] || flags[FLAG_VERSION]) {
+        options->command = flags[FLAG_HELP] ? COMMAND_HELP : COMMAND_VERSION;
+        return true;
+    }
+    for (size_t i = 0; i < COUNT_OF(table); i++) {
+        if (reading->given[i] && !(table[i].commands & 1U << options->command)) {
+            return fail(error, STATUS_INPUT, "%s does not apply to %s; see mvplab --help",
+                        table[i].name, commands[options->command].name);
+        }
+    }
+    if (flags[FLAG_JSON] && flags[FLAG_LATEX]) {
+        return fail(error, STATUS_INPUT, "--json and --latex exclude each other; choose one");
+    }
+    options->format = flags[FLAG_JSON]    ? FORMAT_JSON
+                      : flags[FLAG_LATEX] ? FORMAT_LATEX
+                                          : FORMAT_TEXT;
+    options->all_vertices = flags[FLAG_ALL];
+    return options->command != COMMAND_RENDER || options->output ||
+           fail(error, STATUS_INPUT, "render needs a file to write: add -o FILE.png");
+}
+
+bool options_parse(Options *options, size_t count, char *const *arguments, Error *error) {
+    *options = (Options){.size = {800, 600}, .keys = ""};
+    Reading reading = {.next = arguments, .end = arguments + count};
+    while (reading.next != reading.end) {
+        const char *word = *reading.next++;
+        const bool option = word[0] == '-' && word[1] && !reading.options_ended;
+        if (option && !strcmp(word, "--")) {
+            reading.options_ended = true;
+        } else if (!(option ? read_option(options, &reading, word, error)
+                            : read_word(options, word, error))) {
+            return false;
+        }
+    }
+    return settle(options, &reading, error);
+}
+
+void options_print_help(FILE *stream) {
+    fputs("mvplab shows how model, view and projection matrices take a vertex to its "
+          "pixel.\n\nUsage:\n",
+          stream);
+    for (size_t i = 0; i < COUNT_OF(commands); i++) {
+        fprintf(stream, "  mvplab %-28s %s\n", commands[i].usage, commands[i].help);
+    }
+    fputs("\nOptions:\n", stream);
+    for (size_t i = 0; i < COUNT_OF(table); i++) {
+        const Option *option = &table[i];
+        char usage[64];
+        snprintf(usage, sizeof usage, "%s%s%s %s", option->short_name ? option->short_name : "",
+                 option->short_name ? ", " : "", option->name, option->value ? option->value : "");
+        fprintf(stream, "  %-20s %s\n", usage, option->help);
+    }
+    fputs("\nKeys:\n", stream);
+    HelpRow row;
+    for (size_t at = 0; bindings_next_help(&at, &row);) {
+        fprintf(stream, "  %-20s %s\n", row.keys.text, row.help);
+    }
+    fputs("\nExit status: 0 fine, 2 bad usage or input, 3 the machine failed.\n", stream);
+}

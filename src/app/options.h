@@ -1,0 +1,37 @@
+/* The command line. */
+#ifndef APP_OPTIONS_H
+#define APP_OPTIONS_H
+
+#include "scene/scene.h"
+
+typedef enum {
+    COMMAND_WINDOW,
+    COMMAND_RENDER,
+    COMMAND_TRACE,
+    COMMAND_HELP,
+    COMMAND_VERSION,
+} Command;
+
+typedef enum { FORMAT_TEXT, FORMAT_JSON, FORMAT_LATEX } Format;
+
+typedef struct {
+    Command command;
+    const char *scene; /* NULL for the demo */
+    const char *output;
+    const char *keys;
+    Size size;
+    double time;
+    Format format;
+    bool one_object;
+    size_t object;
+    bool one_point;
+    vec4s point;
+    bool all_vertices;
+} Options;
+
+/* The options point into `arguments`, which start after the program's name. */
+bool options_parse(Options *options, size_t count, char *const *arguments, Error *error);
+
+void options_print_help(FILE *stream);
+
+#endif

@@ -1,0 +1,106 @@
+#include "app/overlay.h"
+
+static const Colour BRIGHT = {232, 234, 238, 255};
+static const Colour QUIET = {160, 165, 174, 255};
+static const Colour BACKING = {51, 51, 51, 215};
+static const Colour SHEET = {28, 30, 35, 245};
+
+/* A word in one colour and its meaning in another. */
+typedef struct {
+    const char *first;
+    const char *second;
+} Pair;
+
+static float pair_width(Font font, Pair pair) {
+    return font_width(font, pair.first) + font.advance + font_width(font, pair.second);
+}
+
+/* The backing is the default background's colour, so it shows only where text crosses an object. */
+static void draw_pair(Canvas *canvas, Font font, vec2s at, Pair pair, Colour first, Colour second) {
+    const Rect behind = {at.x - font.advance, at.y, pair_width(font, pair) + 2 * font.advance,
+                         font.line_height};
+    canvas_box(canvas, behind, 0, BACKING);
+    at.x = canvas_text(canvas, font, at, first, pair.first) + font.advance;
+    canvas_text(canvas, font, at, second, pair.second);
+}
+
+static void draw_status(Canvas *canvas, Font font, const Pose *pose) {
+    const char *order = order_letters(pose->order);
+    char lens[64];
+    char position[160];
+    char rotation[64];
+    char factors[16];
+    snprintf(lens, sizeof lens, "perspective %s°", number_rounded(pose->field_of_view, 1).text);
+    snprintf(position, sizeof position, "(%s, %s, %s)", number_rounded(pose->position.x, 3).text,
+             number_rounded(pose->position.y, 3).text, number_rounded(pose->position.z, 3).text);
+    snprintf(rotation, sizeof rotation, "%s°", number_rounded(pose->rotation, 1).text);
+    snprintf(factors, sizeof factors, "%c·%c·%c", order[0], order[1], order[2]);
+    const Label scale = number_rounded(pose->scale, 3);
+    const Pair fields[] = {
+        {"", pose->projection == PROJECTION_PERSPECTIVE ? lens : "orthographic"},
+        {"position", position},
+        {"rotation", rotation},
+        {"scale", scale.text},
+        {"order", factors},
+    };
+    vec2s at = vec2_of(font.advance / 2, font.advance);
+    for (size_t i = 0; i < COUNT_OF(fields); i++) {
+        if (i > 0 && at.x + pair_width(font, fields[i]) > (float)canvas->size.width) {
+            at = vec2_of(font.advance * 1.5F, at.y + font.line_height);
+        }
+        draw_pair(canvas, font, at, fields[i], QUIET, BRIGHT);
+        at.x += pair_width(font, fields[i]) + 2 * font.advance;
+    }
+}
+
+/* The first hints matter most; those that do not fit are left out. */
+static void draw_hint(Canvas *canvas, Font font, float y) {
+    static const Pair hints[] = {
+        {"H", "help"},    {"1 2", "projection"}, {"J L K I O P", "move"}, {"← →", "turn"},
+        {"+ -", "scale"}, {"M", "order"},        {"R", "reset"},
+    };
+    vec2s at = vec2_of(font.advance * 1.5F, y);
+    for (size_t i = 0;
+         i < COUNT_OF(hints) && at.x + pair_width(font, hints[i]) < (float)canvas->size.width;
+         i++) {
+        draw_pair(canvas, font, at, hints[i], BRIGHT, QUIET);
+        at.x += pair_width(font, hints[i]) + 2 * font.advance;
+    }
+}
+
+static void draw_help(Canvas *canvas, Font font) {
+    HelpRow row;
+    float rows = 2;
+    for (size_t at = 0; bindings_next_help(&at, &row);) {
+        rows++;
+    }
+    const Rect all = canvas_bounds(canvas);
+    const vec2s size = vec2_of(52 * font.advance, (rows + 2) * font.line_height);
+    const Rect sheet = {fmaxf(0, (all.width - size.x) / 2), fmaxf(0, (all.height - size.y) / 2),
+                        size.x, size.y};
+    canvas_box(canvas, sheet, font.advance, SHEET);
+    vec2s pen = vec2_of(sheet.x + 3 * font.advance, sheet.y + font.line_height);
+    for (size_t at = 0; bindings_next_help(&at, &row); pen.y += font.line_height) {
+        canvas_text(canvas, font, pen, BRIGHT, row.keys.text);
+        canvas_text(canvas, font, vec2_of(pen.x + 14 * font.advance, pen.y), QUIET, row.help);
+    }
+    pen.y += font.line_height;
+    canvas_text(canvas, font, pen, QUIET, "Hold a key to go on; add Shift to go faster.");
+}
+
+void overlay_build(Session *session) {
+    Canvas *canvas = &session->canvas;
+    const Font font = font_of(8 * session->density);
+    const float last_line = (float)session->pixels.height - font.line_height - font.advance;
+    canvas_reset(canvas, session->pixels);
+    draw_status(canvas, font, &session->pose);
+    if (session->message.count) {
+        draw_pair(canvas, font, vec2_of(font.advance / 2, last_line),
+                  (Pair){"", session->message.items}, QUIET, BRIGHT);
+    } else {
+        draw_hint(canvas, font, last_line);
+    }
+    if (session->help_shown) {
+        draw_help(canvas, font);
+    }
+}

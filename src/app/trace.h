@@ -1,0 +1,39 @@
+/* What `mvplab trace` hands to each of its three formats. */
+#ifndef APP_TRACE_H
+#define APP_TRACE_H
+
+#include "app/options.h"
+#include "scene/clip.h"
+#include "scene/pipeline.h"
+
+typedef struct {
+    size_t index;
+    bool first; /* of those printed */
+    const char *name;
+    uint32_t line; /* 0: it has no source */
+    const Object *object;
+    const Pass *pass;
+    Visibility visibility;
+    const vec4s *point;  /* followed in place of the vertices, or NULL */
+    size_t vertex_count; /* how many to print */
+} TracedObject;
+
+Journey traced_vertex(const TracedObject *traced, size_t index);
+
+/* "left, near": the planes of an outcode. */
+Label traced_planes(unsigned outside);
+
+/* A number to the six digits that a float can be trusted for. */
+Label traced_number(float value);
+
+typedef struct {
+    void (*begin)(FILE *stream, const Scene *scene);
+    void (*object)(FILE *stream, const TracedObject *traced);
+    const char *ending;
+} TraceFormat;
+
+extern const TraceFormat trace_as_text;
+extern const TraceFormat trace_as_json;
+extern const TraceFormat trace_as_latex;
+
+#endif

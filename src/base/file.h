@@ -1,0 +1,19 @@
+/* Whole files in and out. */
+#ifndef BASE_FILE_H
+#define BASE_FILE_H
+
+#include "base/error.h"
+#include "base/text.h"
+
+/* Appends the file's bytes, stopping a little past `limit`: more than `limit` bytes read means that
+ * the file is too long. The path "-" is standard input. */
+bool file_read(const char *path, size_t limit, Text *bytes, Error *error);
+
+/* The file appears whole or not at all. The path "-" is standard output. */
+bool file_write(const char *path, const void *bytes, size_t size, Error *error);
+
+/* Writes STEM-1.EXTENSION, or the next such name that is free, and sets `path` to it. */
+bool file_write_new(const char *stem, const char *extension, const Text *bytes, Text *path,
+                    Error *error);
+
+#endif

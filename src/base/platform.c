@@ -1,0 +1,160 @@
+#if !defined(_WIN32)
+#define _XOPEN_SOURCE 700 /* NOLINT(bugprone-reserved-identifier): asks for POSIX */
+#define _DARWIN_C_SOURCE  /* NOLINT(bugprone-reserved-identifier) */
+#endif
+
+#include "base/platform.h"
+
+#include "base/memory.h"
+
+#include <errno.h>
+#include <string.h>
+#include <sys/stat.h>
+
+#if defined(_WIN32)
+
+#include <fcntl.h>
+#include <io.h>
+#include <windows.h>
+
+typedef struct {
+    wchar_t text[4096];
+} WidePath;
+
+static WidePath widen(const char *path) {
+    WidePath wide = {{0}};
+    MultiByteToWideChar(CP_UTF8, 0, path, -1, wide.text, (int)COUNT_OF(wide.text) - 1);
+    return wide;
+}
+
+void platform_start(void) {
+    SetConsoleOutputCP(CP_UTF8);
+    _setmode(_fileno(stdin), _O_BINARY);
+    _setmode(_fileno(stdout), _O_BINARY);
+}
+
+double platform_seconds(void) {
+    LARGE_INTEGER ticks;
+    LARGE_INTEGER rate;
+    QueryPerformanceCounter(&ticks);
+    QueryPerformanceFrequency(&rate);
+    return (double)ticks.QuadPart / (double)rate.QuadPart;
+}
+
+bool platform_is_terminal(FILE *stream) {
+    return _isatty(_fileno(stream)) != 0;
+}
+
+unsigned long platform_process_id(void) {
+    return GetCurrentProcessId();
+}
+
+PathInfo platform_path_info(const char *path) {
+    WIN32_FILE_ATTRIBUTE_DATA data;
+    if (!GetFileAttributesExW(widen(path).text, GetFileExInfoStandard, &data)) {
+        return (PathInfo){.kind = PATH_MISSING};
+    }
+    return (PathInfo){
+        .kind = data.dwFileAttributes & FILE_ATTRIBUTE_DIRECTORY ? PATH_FOLDER : PATH_FILE,
+        .size = (uint64_t)data.nFileSizeHigh << 32 | data.nFileSizeLow,
+        .stamp = (uint64_t)data.ftLastWriteTime.dwHighDateTime << 32 |
+                 data.ftLastWriteTime.dwLowDateTime,
+    };
+}
+
+FILE *platform_open(const char *path, const char *mode) {
+    return _wfopen(widen(path).text, widen(mode).text);
+}
+
+char *platform_resolve(const char *path) {
+    return memory_copy(path, strlen(path));
+}
+
+bool platform_sync(FILE *stream) {
+    return fflush(stream) == 0 && _commit(_fileno(stream)) == 0;
+}
+
+bool platform_move(const char *from, const char *to, bool replace) {
+    if (MoveFileExW(widen(from).text, widen(to).text, replace ? MOVEFILE_REPLACE_EXISTING : 0)) {
+        return true;
+    }
+    errno = GetLastError() == ERROR_ALREADY_EXISTS ? EEXIST : EACCES;
+    return false;
+}
+
+#else
+
+#include <signal.h>
+#include <time.h>
+#include <unistd.h>
+
+#if defined(__APPLE__)
+#define st_mtim st_mtimespec
+#endif
+
+void platform_start(void) {
+    signal(SIGXFSZ, SIG_IGN);
+}
+
+double platform_seconds(void) {
+    struct timespec now;
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    return (double)now.tv_sec + (double)now.tv_nsec * 1e-9;
+}
+
+bool platform_is_terminal(FILE *stream) {
+    return isatty(fileno(stream)) != 0;
+}
+
+unsigned long platform_process_id(void) {
+    return (unsigned long)getpid();
+}
+
+PathInfo platform_path_info(const char *path) {
+    struct stat status;
+    if (stat(path, &status) != 0) {
+        return (PathInfo){.kind = PATH_MISSING};
+    }
+    const uint64_t modified =
+        (uint64_t)status.st_mtim.tv_sec * 1000000000U + (uint64_t)status.st_mtim.tv_nsec;
+    return (PathInfo){
+        .kind = S_ISREG(status.st_mode)   ? PATH_FILE
+                : S_ISDIR(status.st_mode) ? PATH_FOLDER
+                                          : PATH_DEVICE,
+        .size = (uint64_t)status.st_size,
+        .stamp = modified + 31U * (uint64_t)status.st_ino + (uint64_t)status.st_size,
+    };
+}
+
+FILE *platform_open(const char *path, const char *mode) {
+    return fopen(path, mode);
+}
+
+char *platform_resolve(const char *path) {
+    char *resolved = realpath(path, NULL);
+    return resolved ? resolved : memory_copy(path, strlen(path));
+}
+
+bool platform_sync(FILE *stream) {
+    return fflush(stream) == 0 && (fsync(fileno(stream)) == 0 || errno == EINVAL);
+}
+
+bool platform_move(const char *from, const char *to, bool replace) {
+    struct stat status;
+    if (replace) {
+        if (stat(to, &status) == 0 && (access(to, W_OK) != 0 || chmod(from, status.st_mode) != 0)) {
+            return false;
+        }
+        return rename(from, to) == 0;
+    }
+    if (link(from, to) == 0) {
+        return unlink(from) == 0;
+    }
+    if (lstat(to, &status) == 0) {
+        errno = EEXIST;
+        return false;
+    }
+    return rename(from, to) == 0; /* a file system without hard links */
+}
+
+#endif

@@ -1,0 +1,44 @@
+/* Everything that differs between operating systems and compilers. Paths are UTF-8. */
+#ifndef BASE_PLATFORM_H
+#define BASE_PLATFORM_H
+
+#include <stdbool.h>
+#include <stdint.h>
+#include <stdio.h>
+
+#if defined(__GNUC__)
+#define PRINTF_LIKE(format_at, first_at) __attribute__((format(printf, format_at, first_at)))
+#else
+#define PRINTF_LIKE(format_at, first_at)
+#endif
+
+typedef enum { PATH_MISSING, PATH_FILE, PATH_FOLDER, PATH_DEVICE } PathKind;
+
+typedef struct {
+    PathKind kind;
+    uint64_t size;
+    uint64_t stamp; /* changes when the file does */
+} PathInfo;
+
+/* Call once, first: binary standard streams, and a write error in place of a fatal signal. */
+void platform_start(void);
+
+/* Seconds on a clock that never goes back. */
+double platform_seconds(void);
+
+bool platform_is_terminal(FILE *stream);
+unsigned long platform_process_id(void);
+PathInfo platform_path_info(const char *path);
+FILE *platform_open(const char *path, const char *mode);
+
+/* Where `path` leads once links are followed, or a copy of it. Release it with free(). */
+char *platform_resolve(const char *path);
+
+/* Pushes a stream's bytes to the disk. Sets errno on failure, as does the next function. */
+bool platform_sync(FILE *stream);
+
+/* Gives `from` the name `to` in one step. With `replace`, a file there gives way and passes on its
+ * permissions; without, it makes the call fail with EEXIST. */
+bool platform_move(const char *from, const char *to, bool replace);
+
+#endif

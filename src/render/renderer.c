@@ -1,0 +1,107 @@
+#include "render/renderer.h"
+
+#include "render/draw.h"
+#include "render/parts.h"
+
+static const struct {
+    const char *vertex, *geometry, *fragment;
+} shader_paths[SHADER_COUNT] = {
+    [SHADER_PLAIN] = {"shaders/plain.vert", "", "shaders/plain.frag"},
+    [SHADER_CANVAS] = {"shaders/canvas.vert", "", "shaders/canvas.frag"},
+};
+
+Renderer *renderer_new(GlLoader loader, Error *error) {
+    const int version = gladLoadGL(loader);
+    if (version < GLAD_MAKE_VERSION(4, 1)) {
+        fail(error, STATUS_MACHINE, "mvplab needs OpenGL 4.1 but got %d.%d; " RENDERER_REMEDY,
+             GLAD_VERSION_MAJOR(version), GLAD_VERSION_MINOR(version));
+        return NULL;
+    }
+    return memory_new(1, sizeof(Renderer));
+}
+
+void renderer_free(Renderer *renderer) {
+    if (!renderer) {
+        return;
+    }
+    for (ShaderName name = 0; name < SHADER_COUNT; name++) {
+        shader_free(&renderer->shaders[name]);
+    }
+    buffers_free(&renderer->buffers);
+    painter_free(&renderer->painter);
+    target_free(&renderer->capture);
+    free(renderer);
+}
+
+const Shader *renderer_shader(Renderer *renderer, ShaderName name) {
+    Shader *shader = &renderer->shaders[name];
+    if (!shader->id && renderer->failure.status == STATUS_OK) {
+        const ShaderFiles files = {embedded_find(shader_paths[name].vertex),
+                                   embedded_find(shader_paths[name].geometry),
+                                   embedded_find(shader_paths[name].fragment)};
+        shader_build(shader, files, &renderer->failure);
+    }
+    return shader;
+}
+
+static void draw_canvas(Renderer *renderer, const Canvas *canvas) {
+    painter_begin(&renderer->painter, renderer_shader(renderer, SHADER_CANVAS), canvas->size);
+    for (size_t i = 0; i < canvas->marks.count; i++) {
+        painter_add(&renderer->painter, canvas, &canvas->marks.items[i]);
+    }
+    painter_end(&renderer->painter);
+}
+
+static bool check(const Renderer *renderer, Error *error) {
+    if (renderer->failure.status != STATUS_OK) {
+        *error = renderer->failure;
+        return false;
+    }
+    const GLenum code = glGetError();
+    return code == GL_NO_ERROR ||
+           fail(error, STATUS_MACHINE, "OpenGL reported error 0x%04X while drawing; %s", code,
+                code == GL_OUT_OF_MEMORY ? "try a smaller scene or --size" : RENDERER_REMEDY);
+}
+
+static bool draw_frame(Renderer *renderer, const Frame *frame, Error *error) {
+    if (frame->scene) {
+        draw_scene(renderer, frame->scene, frame->pixels);
+    }
+    if (frame->canvas) {
+        draw_canvas(renderer, frame->canvas);
+    }
+    buffers_sweep(&renderer->buffers);
+    return check(renderer, error);
+}
+
+bool renderer_show(Renderer *renderer, const Frame *frame, Error *error) {
+    glBindFramebuffer(GL_FRAMEBUFFER, 0);
+    return draw_frame(renderer, frame, error);
+}
+
+/* OpenGL's rows run upwards, an image's downwards. */
+static Image read_pixels(Size size) {
+    const Image image = image_new(size);
+    const size_t row_size = (size_t)size.width * 3;
+    glPixelStorei(GL_PACK_ALIGNMENT, 1);
+    glReadPixels(0, 0, size.width, size.height, GL_RGB, GL_UNSIGNED_BYTE, image.rgb);
+    uint8_t *spare = memory_new(row_size, 1);
+    for (size_t y = 0; y < (size_t)size.height / 2; y++) {
+        uint8_t *upper = image.rgb + y * row_size;
+        uint8_t *lower = image.rgb + ((size_t)size.height - 1 - y) * row_size;
+        memcpy(spare, upper, row_size);
+        memcpy(upper, lower, row_size);
+        memcpy(lower, spare, row_size);
+    }
+    free(spare);
+    return image;
+}
+
+bool renderer_capture(Renderer *renderer, const Frame *frame, Image *image, Error *error) {
+    if (!target_bind(&renderer->capture, frame->pixels, error) ||
+        !draw_frame(renderer, frame, error)) {
+        return false;
+    }
+    *image = read_pixels(frame->pixels);
+    return true;
+}

@@ -1,0 +1,34 @@
+/* Scenes and canvases to pixels. Every call needs the OpenGL context to be current. */
+#ifndef RENDER_RENDERER_H
+#define RENDER_RENDERER_H
+
+#include "render/image.h"
+#include "ui/canvas.h"
+
+typedef struct Renderer Renderer;
+
+typedef void (*GlFunction)(void);
+typedef GlFunction (*GlLoader)(const char *name);
+
+typedef struct {
+    Size pixels;
+    const Scene *scene;   /* drawn first; may be NULL */
+    const Canvas *canvas; /* drawn over it; may be NULL */
+} Frame;
+
+/* Loads OpenGL 4.1 through `loader`. NULL on failure. */
+Renderer *renderer_new(GlLoader loader, Error *error);
+void renderer_free(Renderer *renderer);
+
+/* Draws into the window's back buffer. */
+bool renderer_show(Renderer *renderer, const Frame *frame, Error *error);
+
+/* Draws off the screen, into a new image. */
+bool renderer_capture(Renderer *renderer, const Frame *frame, Image *image, Error *error);
+
+/* The remedy to offer when there is no OpenGL 4.1. */
+#define RENDERER_REMEDY                                                                      \
+    "update the graphics driver, or use Mesa's software one (on Debian and Ubuntu: install " \
+    "libgl1-mesa-dri and set LIBGL_ALWAYS_SOFTWARE=1)"
+
+#endif

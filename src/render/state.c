@@ -1,0 +1,56 @@
+#include "render/state.h"
+
+#include <glad/gl.h>
+
+static void enable(GLenum feature, bool on) {
+    if (on) {
+        glEnable(feature);
+    } else {
+        glDisable(feature);
+    }
+}
+
+vec2s state_zoom(const Scene *scene, Size pixels) {
+    return (vec2s){{(float)pixels.width / (float)scene->size.width,
+                    (float)pixels.height / (float)scene->size.height}};
+}
+
+static int zoomed_length(int length, float zoom) {
+    return (int)lroundf(glm_clamp((float)length * zoom, -1e8F, 1e8F));
+}
+
+static Viewport zoomed(Viewport viewport, vec2s zoom) {
+    return (Viewport){zoomed_length(viewport.x, zoom.x), zoomed_length(viewport.y, zoom.y),
+                      zoomed_length(viewport.width, zoom.x),
+                      zoomed_length(viewport.height, zoom.y)};
+}
+
+void state_apply(const DrawState *state, vec2s zoom) {
+    static const GLenum faces[] = {GL_BACK, GL_FRONT, GL_BACK, GL_FRONT_AND_BACK};
+    static const GLenum fills[] = {GL_POINT, GL_LINE, GL_FILL};
+    const Viewport viewport = zoomed(state->viewport, zoom);
+    glViewport(viewport.x, viewport.y, viewport.width, viewport.height);
+
+    enable(GL_DEPTH_TEST, state->depth_test);
+    glDepthFunc(GL_NEVER + state->depth_function);
+    glDepthMask(state->depth_write);
+    glDepthRange(state->depth_near, state->depth_far);
+
+    enable(GL_CULL_FACE, state->culled != FACES_NONE);
+    glCullFace(faces[state->culled]);
+    glFrontFace(state->clockwise_front ? GL_CW : GL_CCW);
+    glPolygonMode(GL_FRONT_AND_BACK, fills[state->fill]);
+    glPointSize(fmaxf(1, state->point_size * zoom.y));
+
+    enable(GL_BLEND, state->blend);
+    glBlendFunc(GL_SRC_ALPHA, GL_ONE_MINUS_SRC_ALPHA);
+}
+
+void state_clear(Colour background) {
+    glDisable(GL_SCISSOR_TEST);
+    glDepthMask(GL_TRUE);
+    glClearDepth(1);
+    glClearColor((float)background.r / 255, (float)background.g / 255, (float)background.b / 255,
+                 1);
+    glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
+}

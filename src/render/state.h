@@ -1,0 +1,15 @@
+/* Sets OpenGL's fixed state from a scene's. */
+#ifndef RENDER_STATE_H
+#define RENDER_STATE_H
+
+#include "scene/scene.h"
+
+/* Pixels of the framebuffer for each pixel of the scene: 2 on a HiDPI screen. */
+vec2s state_zoom(const Scene *scene, Size pixels);
+
+void state_apply(const DrawState *state, vec2s zoom);
+
+/* Clears colour and depth, all over. */
+void state_clear(Colour background);
+
+#endif

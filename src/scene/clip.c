@@ -1,0 +1,116 @@
+#include "scene/clip.h"
+
+#include "scene/pipeline.h"
+
+const char *plane_name(Plane plane) {
+    static const char *const names[] = {"left", "right", "bottom", "top", "near", "far"};
+    return names[plane];
+}
+
+const char *visibility_name(Visibility visibility) {
+    static const char *const names[] = {"inside", "partly", "outside"};
+    return names[visibility];
+}
+
+/* Negative outside. The side planes forgive a few units of rounding, so that a vertex placed on the
+ * picture's edge counts as inside; depth forgives none, since there a few units span a long way. */
+static float distance_inside(vec4s position, Plane plane) {
+    const float slack = plane < PLANE_NEAR ? 4 * FLT_EPSILON * fabsf(position.w) : 0;
+    const float coordinate = position.raw[plane / 2];
+    return position.w + (plane % 2 ? -coordinate : coordinate) + slack;
+}
+
+unsigned clip_outcode(vec4s position_clip) {
+    unsigned code = 0;
+    for (Plane plane = 0; plane < PLANE_COUNT; plane++) {
+        code |= (unsigned)(distance_inside(position_clip, plane) < 0) << plane;
+    }
+    return code;
+}
+
+/* One round of Sutherland and Hodgman's algorithm. */
+static ClipPolygon cut(const ClipPolygon *polygon, Plane plane) {
+    ClipPolygon kept = {.count = 0};
+    for (size_t i = 0; i < polygon->count && kept.count + 2 <= COUNT_OF(kept.corners); i++) {
+        const vec4s from = polygon->corners[i];
+        const vec4s to = polygon->corners[(i + 1) % polygon->count];
+        const float from_inside = distance_inside(from, plane);
+        const float to_inside = distance_inside(to, plane);
+        if (from_inside >= 0) {
+            kept.corners[kept.count++] = from;
+        }
+        if ((from_inside >= 0) != (to_inside >= 0)) {
+            kept.corners[kept.count++] =
+                glms_vec4_lerp(from, to, from_inside / (from_inside - to_inside));
+        }
+    }
+    return kept;
+}
+
+ClipPolygon clip_primitive(const vec4s *corners_clip, Primitive primitive) {
+    ClipPolygon polygon = {.count = primitive};
+    unsigned any = 0;
+    unsigned all = ~0U;
+    bool finite = true;
+    bool ahead = false; /* all zeros pass every plane, yet cannot be divided */
+    for (size_t i = 0; i < polygon.count; i++) {
+        const unsigned code = clip_outcode(corners_clip[i]);
+        polygon.corners[i] = corners_clip[i];
+        any |= code;
+        all &= code;
+        finite = finite && vec4_is_finite(corners_clip[i]);
+        ahead = ahead || corners_clip[i].w > 0;
+    }
+    if (all || !finite || !ahead) {
+        polygon.count = 0;
+    }
+    for (Plane plane = 0; any && polygon.count && plane < PLANE_COUNT; plane++) {
+        polygon = cut(&polygon, plane);
+    }
+    return polygon;
+}
+
+static bool is_inside(vec4s position_clip) {
+    return position_clip.w > 0 && vec4_is_finite(position_clip) && !clip_outcode(position_clip);
+}
+
+static vec4s to_clip(const Pass *pass, mat4s model, vec4s position) {
+    return glms_mat4_mulv(pass->projection,
+                          glms_mat4_mulv(pass->view, glms_mat4_mulv(model, position)));
+}
+
+/* VISIBILITY_PARTLY when the bounds do not settle it. */
+static Visibility clip_bounds(const Pass *pass, mat4s model, Box bounds) {
+    unsigned all = ~0U;
+    bool inside = true;
+    for (unsigned corner = 0; corner < 8; corner++) {
+        const vec4s position = to_clip(pass, model, glms_vec4(box_corner(bounds, corner), 1));
+        all &= clip_outcode(position);
+        inside = inside && is_inside(position);
+    }
+    return inside ? VISIBILITY_INSIDE : all ? VISIBILITY_OUTSIDE : VISIBILITY_PARTLY;
+}
+
+Visibility clip_object(const Pass *pass, const Object *object) {
+    const Mesh *mesh = object->mesh;
+    const mat4s model = pipeline_world_from_mesh(pass, object->model);
+    const Visibility quick = mesh->bounded && mesh->indices.count
+                                 ? clip_bounds(pass, model, mesh->bounds)
+                                 : VISIBILITY_PARTLY;
+    if (quick != VISIBILITY_PARTLY) {
+        return quick;
+    }
+    bool shows = false;
+    bool whole = true;
+    for (size_t first = 0; first < mesh->indices.count && (whole || !shows);
+         first += mesh->primitive) {
+        vec4s corners[PRIMITIVE_TRIANGLES];
+        for (size_t i = 0; i < (size_t)mesh->primitive; i++) {
+            corners[i] =
+                to_clip(pass, model, mesh->vertices.items[mesh->indices.items[first + i]].position);
+            whole = whole && is_inside(corners[i]);
+        }
+        shows = shows || clip_primitive(corners, mesh->primitive).count > 0;
+    }
+    return !shows ? VISIBILITY_OUTSIDE : whole ? VISIBILITY_INSIDE : VISIBILITY_PARTLY;
+}

@@ -1,0 +1,38 @@
+/* Clipping against the view volume, -w <= x, y, z <= w, before the divide. */
+#ifndef SCENE_CLIP_H
+#define SCENE_CLIP_H
+
+#include "scene/scene.h"
+
+typedef enum {
+    PLANE_LEFT,
+    PLANE_RIGHT,
+    PLANE_BOTTOM,
+    PLANE_TOP,
+    PLANE_NEAR,
+    PLANE_FAR,
+    PLANE_COUNT,
+} Plane;
+
+const char *plane_name(Plane plane);
+
+/* Bit `1 << plane` is set for each plane that rejects the point. */
+unsigned clip_outcode(vec4s position_clip);
+
+/* The part of a point, line or triangle that lies inside. Each plane adds at most one corner; the
+ * rest of the room is for what rounding may do. */
+typedef struct {
+    vec4s corners[16];
+    size_t count;
+} ClipPolygon;
+
+ClipPolygon clip_primitive(const vec4s *corners_clip, Primitive primitive);
+
+typedef enum { VISIBILITY_INSIDE, VISIBILITY_PARTLY, VISIBILITY_OUTSIDE } Visibility;
+
+const char *visibility_name(Visibility visibility);
+
+/* Clips the object's primitives: one that crosses the volume shows though no vertex is inside. */
+Visibility clip_object(const Pass *pass, const Object *object);
+
+#endif

@@ -1,0 +1,47 @@
+# unit/     cmocka, no OpenGL
+# gl/       cmocka, with a headless context
+# program/  Python, driving the built program and its real window
+# tools/    small programs that those use, among them the fixed-function references
+
+find_library(CMOCKA_LIBRARY cmocka)
+mvplab_require(CMOCKA_LIBRARY "cmocka for its tests" libcmocka-dev "pass -DBUILD_TESTING=OFF")
+find_library(OSMESA_LIBRARY OSMesa)
+mvplab_require(OSMESA_LIBRARY "OSMesa for its tests" libosmesa6-dev "pass -DBUILD_TESTING=OFF")
+find_library(GLU_LIBRARY GLU)
+mvplab_require(GLU_LIBRARY "GLU for its tests" libglu1-mesa-dev "pass -DBUILD_TESTING=OFF")
+find_package(Python3 3.8 QUIET COMPONENTS Interpreter)
+mvplab_require(Python3_FOUND "Python 3 for its tests" python3 "pass -DBUILD_TESTING=OFF")
+
+set(environment
+    MESA_GL_VERSION_OVERRIDE=4.1FC MESA_GLSL_VERSION_OVERRIDE=410 LIBGL_ALWAYS_SOFTWARE=1
+    PYTHONDONTWRITEBYTECODE=1 MVPLAB_BUILD=${PROJECT_BINARY_DIR}
+    LSAN_OPTIONS=suppressions=${CMAKE_CURRENT_SOURCE_DIR}/leaks.txt:print_suppressions=0)
+if(MVPLAB_SANITIZE)
+    list(APPEND environment MVPLAB_SANITIZED=1)
+endif()
+
+file(GLOB c_tests CONFIGURE_DEPENDS unit/test_*.c gl/test_*.c)
+foreach(source IN LISTS c_tests)
+    get_filename_component(name ${source} NAME_WE)
+    add_executable(${name} ${source})
+    target_include_directories(${name} PRIVATE .)
+    target_link_libraries(${name} PRIVATE mvplab_app mvplab_warnings ${CMOCKA_LIBRARY})
+    add_test(NAME ${name} COMMAND ${name} WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR})
+    set_tests_properties(${name} PROPERTIES ENVIRONMENT "${environment}" TIMEOUT 600)
+endforeach()
+
+add_executable(png_to_ppm tools/png_to_ppm.c)
+target_link_libraries(png_to_ppm PRIVATE mvplab_stb mvplab_warnings m)
+add_executable(fixed_function_demo tools/fixed_function_demo.c)
+target_link_libraries(fixed_function_demo PRIVATE mvplab_warnings ${OSMESA_LIBRARY} ${GLU_LIBRARY})
+
+file(GLOB python_tests CONFIGURE_DEPENDS program/test_*.py)
+foreach(source IN LISTS python_tests)
+    get_filename_component(name ${source} NAME_WE)
+    add_test(NAME ${name} COMMAND Python3::Interpreter ${source})
+    set_tests_properties(${name} PROPERTIES ENVIRONMENT "${environment}" TIMEOUT 1200)
+    if(name MATCHES window)
+        # Held keys are measured against the clock, which needs a quiet machine.
+        set_tests_properties(${name} PROPERTIES RUN_SERIAL TRUE)
+    endif()
+endforeach()
