@@ -29,6 +29,9 @@ mvplab_require(glfw3_FOUND "GLFW 3.3 or later" libglfw3-dev "brew install glfw, 
 add_library(mvplab_windowing INTERFACE)
 target_link_libraries(mvplab_windowing INTERFACE glfw)
 target_compile_definitions(mvplab_windowing INTERFACE GLFW_INCLUDE_NONE)
+if(MVPLAB_SANITIZE)
+    target_sources(mvplab_windowing INTERFACE ${PROJECT_SOURCE_DIR}/tests/tools/keep_loaded.c)
+endif()
 
 if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
     find_path(EGL_INCLUDE_DIR EGL/egl.h)

@@ -4,13 +4,14 @@ add_library(mvplab_warnings INTERFACE)
 if(MSVC)
     add_compile_options(/utf-8)
     add_compile_definitions(_CRT_SECURE_NO_WARNINGS)
+    add_link_options(/STACK:8388608) # as elsewhere: deeply nested scenes need it
     target_compile_options(mvplab_warnings INTERFACE /W3)
     return()
 endif()
 
 # Without fused multiply-adds, a scene gives the same numbers on every processor.
 add_compile_options(-ffp-contract=off)
-target_compile_options(mvplab_warnings INTERFACE -Wall -Wextra)
+target_compile_options(mvplab_warnings INTERFACE -Wall -Wextra -Wno-missing-field-initializers)
 
 if(MVPLAB_STRICT)
     target_compile_options(mvplab_warnings INTERFACE -Werror -Wpedantic -Wconversion -Wshadow
