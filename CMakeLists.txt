@@ -35,7 +35,8 @@ mvplab_folder(ui mvplab_scene)
 mvplab_folder(render mvplab_ui mvplab_glad mvplab_stb)
 mvplab_folder(app mvplab_demo mvplab_render mvplab_windowing)
 
-file(GLOB embedded CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR} shaders/* assets/font/*.ttf)
+file(GLOB embedded CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR} shaders/* assets/font/*.ttf
+    assets/teapot/*.txt)
 mvplab_embed(mvplab_base ${embedded})
 
 add_executable(mvplab src/app/main.c)
