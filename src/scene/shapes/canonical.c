@@ -42,6 +42,15 @@ static double doubt(const Matrix *q, Triple a, double a_w, Triple b, double b_w)
     return ROUNDING * product(&errors, magnitudes(a), a_w, magnitudes(b), b_w);
 }
 
+/* Only rounding within the box excuses dropping a term, however far away the origin is. */
+static Triple origin_in_reach(const Canonical *form) {
+    Triple point;
+    for (size_t i = 0; i < 3; i++) {
+        point.at[i] = fmin(fabs(form->origin.at[i]), fabs(form->centre.at[i]) + form->half.at[i]);
+    }
+    return point;
+}
+
 static void turn(Triple *a, Triple *b, double angle) {
     const Triple old = *a;
     *a = triple_step(triple_scaled(old, cos(angle)), sin(angle), *b);
@@ -95,7 +104,7 @@ static void find_linear(Canonical *form, const Matrix *q, double slack) {
     }
     if (chosen < 3) {
         const double slope = product(q, form->axes[chosen], 0, form->origin, 1);
-        const double noise = doubt(q, form->axes[chosen], 0, form->origin, 1) + slack;
+        const double noise = doubt(q, form->axes[chosen], 0, origin_in_reach(form), 1) + slack;
         form->linear.at[chosen] = fabs(slope) > noise ? 2 * slope : 0;
     }
 }
@@ -132,7 +141,8 @@ bool canonical_from_matrix(Canonical *form, const float q[16], Box box) {
     }
 
     const bool mixed_signs = has_square_of_sign(form, 1) && has_square_of_sign(form, -1);
-    const double noise = doubt(&matrix, form->origin, 1, form->origin, 1) + slack * reach;
+    const Triple point = origin_in_reach(form);
+    const double noise = doubt(&matrix, point, 1, point, 1) + slack * reach;
     if (fabs(form->constant) <= noise && (mixed_signs || squares == 1)) {
         form->constant = 0;
         if (squares == 1) {

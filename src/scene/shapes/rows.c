@@ -68,7 +68,7 @@ Row row_from_pole(Mesh *mesh, float z, float normal_z) {
 }
 
 Ring ring_on_slope(float taper, float height) {
-    const double length = hypot(taper, height);
+    const double length = hypot((double)taper, (double)height);
     if (length == 0) {
         return (Ring){.normal_out = 1};
     }

@@ -46,6 +46,9 @@ static bool narrow(Term *terms, size_t count, double constant) {
             least -= j == i ? 0 : fmax(ends[0], ends[1]);
             most -= j == i ? 0 : fmin(ends[0], ends[1]);
         }
+        /* Rounding where the terms cancel would open a pinhole at a pole. */
+        least -= 1e-15 * fabs(constant);
+        most += 1e-15 * fabs(constant);
         Term *term = &terms[i];
         if (term->square != 0 || term->linear != 0) {
             if ((term->square > 0 && most < 0) || (term->square < 0 && least > 0)) {
@@ -149,10 +152,11 @@ static bool extrude(Sheet *sheet, const Roles *roles) {
 static bool revolve(Sheet *sheet, const Roles *roles) {
     const double a = sqrt(fabs(roles->u.square));
     const double b = sqrt(fabs(roles->v.square));
-    const double near = hypot(a * roles->u.low, b * roles->v.low);
-    const double far = hypot(a * roles->u.high, b * roles->v.high);
+    const double nearest = hypot(a * roles->u.low, b * roles->v.low);
+    const double farthest = hypot(a * roles->u.high, b * roles->v.high);
     /* The margin keeps the chords of the outermost ring outside the box. */
-    Term profile[] = {{copysign(1, roles->u.square), 0, near, far + (far - near) / 50}, roles->w};
+    Term profile[] = {
+        {copysign(1, roles->u.square), 0, nearest, farthest + (farthest - nearest) / 50}, roles->w};
     if (!narrow(profile, 2, roles->constant)) {
         return false;
     }
