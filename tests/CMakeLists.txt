@@ -45,3 +45,12 @@ foreach(source IN LISTS python_tests)
         set_tests_properties(${name} PROPERTIES RUN_SERIAL TRUE)
     endif()
 endforeach()
+
+find_library(GLUT_LIBRARY glut)
+mvplab_require(GLUT_LIBRARY "freeglut for its tests" freeglut3-dev "pass -DBUILD_TESTING=OFF")
+add_executable(our_shapes tools/our_shapes.c)
+target_link_libraries(our_shapes PRIVATE mvplab_scene mvplab_warnings)
+add_executable(real_shapes tools/real_shapes.c)
+target_link_libraries(real_shapes PRIVATE mvplab_warnings ${GLUT_LIBRARY} ${GLU_LIBRARY})
+# GLU and freeglut must find the GL functions that it defines.
+set_target_properties(real_shapes PROPERTIES ENABLE_EXPORTS TRUE)
