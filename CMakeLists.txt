@@ -31,12 +31,13 @@ endfunction()
 mvplab_folder(base ${MVPLAB_MATH_LIBRARY})
 mvplab_folder(scene mvplab_base mvplab_cglm)
 mvplab_folder(demo mvplab_scene)
+mvplab_folder(script mvplab_scene)
 mvplab_folder(ui mvplab_scene)
 mvplab_folder(render mvplab_ui mvplab_glad mvplab_stb)
-mvplab_folder(app mvplab_demo mvplab_render mvplab_windowing)
+mvplab_folder(app mvplab_demo mvplab_script mvplab_render mvplab_windowing)
 
 file(GLOB embedded CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR} shaders/* assets/font/*.ttf
-    assets/teapot/*.txt)
+    assets/teapot/*.txt assets/lessons/*)
 mvplab_embed(mvplab_base ${embedded})
 
 add_executable(mvplab src/app/main.c)

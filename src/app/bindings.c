@@ -6,6 +6,10 @@ enum { MOST_STEPS = 1000000 };
 
 static const Binding program_keys[] = {
     {"R", ACTION_RESET, .help = "reset everything"},
+    {"PageUp", ACTION_PREVIOUS_LESSON, .help = "previous, next lesson"},
+    {"PageDown", ACTION_NEXT_LESSON},
+    {"Space", ACTION_PAUSE, .help = "pause time"},
+    {"Ctrl+V", ACTION_PASTE, .help = "show the clipboard as a scene"},
     {"H", ACTION_HELP, .help = "help"},
     {"F12", ACTION_SCREENSHOT, .help = "save a PNG in the current folder"},
     {"Escape", ACTION_QUIT, .help = "quit"},

@@ -8,4 +8,6 @@ bool command_window(Session *session, const Options *options, Error *error);
 bool command_render(Session *session, const Options *options, Error *error);
 bool command_trace(Session *session, const Options *options, Error *error);
 
+void command_lessons(const Options *options);
+
 #endif

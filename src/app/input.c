@@ -19,6 +19,12 @@ static void on_character(GLFWwindow *window, unsigned codepoint) {
     }
 }
 
+static void on_drop(GLFWwindow *window, int count, const char **paths) {
+    if (count > 0) {
+        session_open_file(input_of(window)->session, paths[0]);
+    }
+}
+
 static void on_refresh(GLFWwindow *window) {
     input_of(window)->session->stale = true;
 }
@@ -49,6 +55,7 @@ void input_attach(Input *input, GLFWwindow *window, Session *session) {
     glfwSetWindowUserPointer(window, input);
     glfwSetKeyCallback(window, on_key);
     glfwSetCharCallback(window, on_character);
+    glfwSetDropCallback(window, on_drop);
     glfwSetWindowRefreshCallback(window, on_refresh);
     glfwSetFramebufferSizeCallback(window, on_resize);
     glfwSetWindowContentScaleCallback(window, on_rescale);
@@ -62,9 +69,11 @@ void input_free(Input *input) {
 static void press(Input *input, KeyEvent event, double now) {
     const char *printed = glfwGetKeyName(event.token, event.scancode);
     const Label name = key_name((PhysicalKey){event.token, printed, event.typed});
+    char chord[64];
+    snprintf(chord, sizeof chord, "%s%s",
+             event.modifiers & (GLFW_MOD_CONTROL | GLFW_MOD_SUPER) ? "Ctrl+" : "", name.text);
     Binding binding;
-    if (event.modifiers & (GLFW_MOD_CONTROL | GLFW_MOD_ALT | GLFW_MOD_SUPER) ||
-        !bindings_find(name.text, &binding)) {
+    if (event.modifiers & GLFW_MOD_ALT || !bindings_find(chord, &binding)) {
         return;
     }
     const bool repeats = binding.pose_key && binding.pose_key->repeats;

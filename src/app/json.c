@@ -35,3 +35,12 @@ void json_matrix(FILE *stream, mat4s matrix) {
     }
     fputc(']', stream);
 }
+
+void json_begin_report(FILE *stream, const Scene *scene) {
+    fputs("{\"version\": 1, \"assumed\": [", stream);
+    for (size_t i = 0; i < scene->assumed.count; i++) {
+        fputs(i ? ",\n  " : "", stream);
+        json_string(stream, scene_string(scene, scene->assumed.items[i]));
+    }
+    fputc(']', stream);
+}

@@ -4,6 +4,7 @@
 
 #include "scene/maths.h"
 
+#include "scene/scene.h"
 #include <stdio.h>
 
 void json_string(FILE *stream, const char *string);
@@ -11,5 +12,8 @@ void json_string(FILE *stream, const char *string);
 void json_numbers(FILE *stream, const float *numbers, int count);
 /* Four rows, as on paper. */
 void json_matrix(FILE *stream, mat4s matrix);
+
+/* Opens a report's object, with its version and what the scene assumed. */
+void json_begin_report(FILE *stream, const Scene *scene);
 
 #endif

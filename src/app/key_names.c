@@ -7,8 +7,9 @@ static const struct {
     int token;
     const char *name;
 } named[] = {
-    {GLFW_KEY_LEFT, "Left"},     {GLFW_KEY_RIGHT, "Right"}, {GLFW_KEY_F12, "F12"},
-    {GLFW_KEY_ESCAPE, "Escape"}, {GLFW_KEY_KP_ADD, "Plus"}, {GLFW_KEY_KP_SUBTRACT, "Minus"},
+    {GLFW_KEY_LEFT, "Left"},      {GLFW_KEY_RIGHT, "Right"},        {GLFW_KEY_F12, "F12"},
+    {GLFW_KEY_ESCAPE, "Escape"},  {GLFW_KEY_KP_ADD, "Plus"},        {GLFW_KEY_KP_SUBTRACT, "Minus"},
+    {GLFW_KEY_PAGE_UP, "PageUp"}, {GLFW_KEY_PAGE_DOWN, "PageDown"}, {GLFW_KEY_SPACE, "Space"},
 };
 
 static Label character(int c) {

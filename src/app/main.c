@@ -1,19 +1,14 @@
 /* Reads the command line, runs one command, and turns its outcome into an exit status. */
 #include "app/commands.h"
 
+#include "app/report.h"
 #include <errno.h>
-
-static void report(const Error *error) {
-    Text line = {0};
-    text_append_printable(&line, error->message, strlen(error->message));
-    fprintf(stderr, "mvplab: error: %s\n", text_string(&line));
-    text_free(&line);
-}
 
 static bool run(Session *session, const Options *options, Error *error) {
     switch (options->command) {
     case COMMAND_HELP: options_print_help(stdout); return true;
     case COMMAND_VERSION: puts("mvplab " MVPLAB_VERSION); return true;
+    case COMMAND_LESSONS: command_lessons(options); return true;
     case COMMAND_WINDOW:
         return session_open(session, options, error) && command_window(session, options, error);
     case COMMAND_RENDER:
@@ -37,7 +32,9 @@ int main(int argc, char **argv) {
     const bool fine = options_parse(&options, argc > 0 ? (size_t)argc - 1 : 0, argv + 1, &error) &&
                       run(&session, &options, &error) && finish_output(&error);
     if (!fine) {
-        report(&error);
+        Report report = report_for(stderr);
+        report_error(&report, &session.stage.document, &error);
+        report_print(&report, stderr);
     }
     session_free(&session);
     return fine ? STATUS_OK : (int)error.status;

@@ -12,9 +12,10 @@ static const struct {
     const char *usage;
     const char *help;
 } commands[] = {
-    [COMMAND_WINDOW] = {"the window", "", "open the window"},
-    [COMMAND_RENDER] = {"render", "render -o FILE.png", "draw one frame; needs no display"},
-    [COMMAND_TRACE] = {"trace", "trace", "matrices, and vertices from object to window"},
+    [COMMAND_WINDOW] = {"the window", "[SCENE]", "open the window"},
+    [COMMAND_RENDER] = {"render", "render [SCENE] -o FILE.png", "draw one frame; needs no display"},
+    [COMMAND_TRACE] = {"trace", "trace [SCENE]", "matrices, and vertices from object to window"},
+    [COMMAND_LESSONS] = {"lessons", "lessons", "list the built-in scenes"},
 };
 
 /* Each reader takes an option's value and says whether it is well formed. */
@@ -100,6 +101,7 @@ enum {
     WINDOW = 1 << COMMAND_WINDOW,
     RENDER = 1 << COMMAND_RENDER,
     TRACE = 1 << COMMAND_TRACE,
+    LESSONS = 1 << COMMAND_LESSONS,
     ANY = WINDOW | RENDER | TRACE,
 };
 
@@ -130,7 +132,7 @@ static const Option table[] = {
      .expected = "three or four finite numbers with commas between, such as 1,0.5,-2",
      .help = "trace: this point in place of the mesh's vertices"},
     {"--all", NULL, TRACE, FLAG_ALL, .help = "trace: every vertex, not the first eight"},
-    {"--json", NULL, TRACE, FLAG_JSON, .help = "trace: print JSON"},
+    {"--json", NULL, TRACE | LESSONS, FLAG_JSON, .help = "trace, lessons: print JSON"},
     {"--latex", NULL, TRACE, FLAG_LATEX, .help = "trace: print LaTeX"},
     {"--help", "-h", ANY, FLAG_HELP, .help = "print this help"},
     {"--version", NULL, ANY, FLAG_VERSION, .help = "print the version"},
@@ -195,8 +197,17 @@ static bool read_word(Options *options, const char *word, Error *error) {
             return true;
         }
     }
-    return fail(error, STATUS_INPUT, "unknown command '%s'; mvplab --help lists the commands",
-                word);
+    if (options->command == COMMAND_LESSONS) {
+        return fail(error, STATUS_INPUT, "lessons takes no scene; to open one: mvplab %s", word);
+    }
+    if (options->scene) {
+        return fail(
+            error, STATUS_INPUT,
+            "'%s' is no command, so it is the scene, and '%s' would be a second; see mvplab --help",
+            options->scene, word);
+    }
+    options->scene = word;
+    return true;
 }
 
 static bool settle(Options *options, const Reading *reading, Error *error) {
@@ -245,7 +256,9 @@ void options_print_help(FILE *stream) {
     for (size_t i = 0; i < COUNT_OF(commands); i++) {
         fprintf(stream, "  mvplab %-28s %s\n", commands[i].usage, commands[i].help);
     }
-    fputs("\nOptions:\n", stream);
+    fputs("\nSCENE is a file of GL, GLM or cglm code, - for standard input, or a lesson's "
+          "name.\nLeft out, it is the demo.\n\nOptions:\n",
+          stream);
     for (size_t i = 0; i < COUNT_OF(table); i++) {
         const Option *option = &table[i];
         char usage[64];

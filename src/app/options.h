@@ -8,6 +8,7 @@ typedef enum {
     COMMAND_WINDOW,
     COMMAND_RENDER,
     COMMAND_TRACE,
+    COMMAND_LESSONS,
     COMMAND_HELP,
     COMMAND_VERSION,
 } Command;

@@ -1,4 +1,6 @@
 #include "app/overlay.h"
+#include "app/lessons.h"
+#include "ui/notices.h"
 
 static const Colour BRIGHT = {232, 234, 238, 255};
 static const Colour QUIET = {160, 165, 174, 255};
@@ -24,7 +26,8 @@ static void draw_pair(Canvas *canvas, Font font, vec2s at, Pair pair, Colour fir
     canvas_text(canvas, font, at, second, pair.second);
 }
 
-static void draw_status(Canvas *canvas, Font font, const Pose *pose) {
+/* Returns the y at which it ends. */
+static float draw_status(Canvas *canvas, Font font, const Pose *pose) {
     const char *order = order_letters(pose->order);
     char lens[64];
     char position[160];
@@ -51,13 +54,14 @@ static void draw_status(Canvas *canvas, Font font, const Pose *pose) {
         draw_pair(canvas, font, at, fields[i], QUIET, BRIGHT);
         at.x += pair_width(font, fields[i]) + 2 * font.advance;
     }
+    return at.y + font.line_height;
 }
 
 /* The first hints matter most; those that do not fit are left out. */
 static void draw_hint(Canvas *canvas, Font font, float y) {
     static const Pair hints[] = {
-        {"H", "help"},    {"1 2", "projection"}, {"J L K I O P", "move"}, {"← →", "turn"},
-        {"+ -", "scale"}, {"M", "order"},        {"R", "reset"},
+        {"H", "help"},   {"PgDn", "lessons"}, {"1 2", "projection"}, {"J L K I O P", "move"},
+        {"← →", "turn"}, {"+ -", "scale"},    {"M", "order"},        {"R", "reset"},
     };
     vec2s at = vec2_of(font.advance * 1.5F, y);
     for (size_t i = 0;
@@ -75,30 +79,51 @@ static void draw_help(Canvas *canvas, Font font) {
         rows++;
     }
     const Rect all = canvas_bounds(canvas);
-    const vec2s size = vec2_of(52 * font.advance, (rows + 2) * font.line_height);
+    const vec2s size = vec2_of(56 * font.advance, (rows + 2) * font.line_height);
     const Rect sheet = {fmaxf(0, (all.width - size.x) / 2), fmaxf(0, (all.height - size.y) / 2),
                         size.x, size.y};
     canvas_box(canvas, sheet, font.advance, SHEET);
     vec2s pen = vec2_of(sheet.x + 3 * font.advance, sheet.y + font.line_height);
     for (size_t at = 0; bindings_next_help(&at, &row); pen.y += font.line_height) {
         canvas_text(canvas, font, pen, BRIGHT, row.keys.text);
-        canvas_text(canvas, font, vec2_of(pen.x + 14 * font.advance, pen.y), QUIET, row.help);
+        canvas_text(canvas, font, vec2_of(pen.x + 18 * font.advance, pen.y), QUIET, row.help);
     }
     pen.y += font.line_height;
     canvas_text(canvas, font, pen, QUIET, "Hold a key to go on; add Shift to go faster.");
+}
+
+static void draw_title(Canvas *canvas, Font font, float y, const Session *session) {
+    const Document *document = &session->stage.document;
+    Text detail = {0};
+    if (document->kind == DOCUMENT_LESSON) {
+        const Lesson lesson = lesson_at(document->lesson);
+        text_append_bytes(&detail, lesson.title, lesson.title_size);
+    }
+    text_append(&detail, session->paused ? " (paused)" : "");
+    draw_pair(canvas, font, vec2_of(font.advance * 1.5F, y),
+              (Pair){text_string(&document->name), text_string(&detail)}, BRIGHT, QUIET);
+    text_free(&detail);
 }
 
 void overlay_build(Session *session) {
     Canvas *canvas = &session->canvas;
     const Font font = font_of(8 * session->density);
     const float last_line = (float)session->pixels.height - font.line_height - font.advance;
+    const Pose pose = stage_pose(&session->stage);
     canvas_reset(canvas, session->pixels);
-    draw_status(canvas, font, &session->pose);
+    captions_draw(canvas, font, stage_scene(&session->stage), canvas_bounds(canvas));
+    const float below_status = draw_status(canvas, font, &pose);
+    if (session->stage.document.kind != DOCUMENT_DEMO) {
+        draw_title(canvas, font, below_status, session);
+    }
     if (session->message.count) {
         draw_pair(canvas, font, vec2_of(font.advance / 2, last_line),
                   (Pair){"", session->message.items}, QUIET, BRIGHT);
     } else {
         draw_hint(canvas, font, last_line);
+    }
+    if (session->problem.count) {
+        banner_draw(canvas, font, last_line - font.advance, session->problem.items);
     }
     if (session->help_shown) {
         draw_help(canvas, font);

@@ -1,6 +1,7 @@
 /* mvplab render: frames to PNG files, with no display. */
 #include "app/commands.h"
 #include "app/context.h"
+#include "app/report.h"
 #include "base/file.h"
 
 static bool write_frame(Renderer *renderer, const Frame *frame, const char *path, Error *error) {
@@ -15,7 +16,8 @@ static bool write_frame(Renderer *renderer, const Frame *frame, const char *path
 }
 
 bool command_render(Session *session, const Options *options, Error *error) {
-    const Frame frame = {.pixels = session->pixels, .scene = &session->scene};
+    const Frame frame = {.pixels = session->pixels, .scene = stage_scene(&session->stage)};
+    report_assumed(stderr, frame.scene, "mvplab: assumed: ");
     Context context;
     const bool fine = context_open_headless(&context, error) &&
                       write_frame(context.renderer, &frame, options->output, error);

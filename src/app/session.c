@@ -1,6 +1,6 @@
 #include "app/session.h"
 
-#include "demo/demo.h"
+#include <stdarg.h>
 
 static bool press_list(Session *session, const char *keys, Error *error) {
     Binding binding;
@@ -15,17 +15,25 @@ static bool press_list(Session *session, const char *keys, Error *error) {
 }
 
 bool session_open(Session *session, const Options *options, Error *error) {
-    *session = (Session){.pose = demo_start()};
+    *session = (Session){.stage = {.time = options->time, .needs_run = true}};
+    Stage *stage = &session->stage;
+    stage_reset_pose(stage);
     session_resize(session, options->size, 1);
-    if (!press_list(session, options->keys, error)) {
+    if (options->scene && !document_open(&stage->document, options->scene, error)) {
         return false;
     }
-    session_update(session);
-    return true;
+    if (stage->document.kind == DOCUMENT_FILE) {
+        text_append(&session->watched, options->scene);
+        session->watched_stamp = stage->document.stamp;
+    }
+    return stage_update(stage, error) && press_list(session, options->keys, error) &&
+           stage_update(stage, error);
 }
 
 void session_free(Session *session) {
-    scene_free(&session->scene);
+    stage_free(&session->stage);
+    text_free(&session->problem);
+    text_free(&session->watched);
     canvas_free(&session->canvas);
     text_free(&session->message);
 }
@@ -33,8 +41,9 @@ void session_free(Session *session) {
 void session_resize(Session *session, Size pixels, float density) {
     session->pixels = pixels;
     session->density = density;
-    session->size = (Size){(int)fmaxf(1, roundf((float)pixels.width / density)),
-                           (int)fmaxf(1, roundf((float)pixels.height / density))};
+    session->run_failed = false;
+    session->stage.size = (Size){(int)fmaxf(1, roundf((float)pixels.width / density)),
+                                 (int)fmaxf(1, roundf((float)pixels.height / density))};
     session->stale = true;
 }
 
@@ -42,24 +51,53 @@ void session_press(Session *session, Binding binding, int steps) {
     if (!steps) {
         return;
     }
-    session_say(session, "");
+    text_truncate(&session->message, 0);
+    session->stale = true;
     switch (binding.action) {
     case ACTION_POSE:
-        pose_move(&session->pose, binding.pose_key->move, binding.pose_key->direction * steps);
+        stage_move(&session->stage, binding.pose_key->move, binding.pose_key->direction * steps);
         break;
-    case ACTION_RESET: session->pose = demo_start(); break;
+    case ACTION_RESET: stage_reset_pose(&session->stage); break;
+    case ACTION_PREVIOUS_LESSON: session_step_lessons(session, -steps); break;
+    case ACTION_NEXT_LESSON: session_step_lessons(session, steps); break;
+    case ACTION_PAUSE: session->paused ^= steps % 2; break;
+    case ACTION_PASTE: session->wants_paste = true; break;
     case ACTION_HELP: session->help_shown ^= steps % 2; break;
     case ACTION_SCREENSHOT: session->wants_screenshot = true; break;
     case ACTION_QUIT: session->wants_quit = true; break;
     }
 }
 
-void session_say(Session *session, const char *message) {
+void session_say(Session *session, const char *format, ...) {
+    char message[sizeof(Error)];
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(message, sizeof message, format, arguments);
+    va_end(arguments);
     text_truncate(&session->message, 0);
     text_append(&session->message, message);
     session->stale = true;
 }
 
+bool session_is_playing(const Session *session) {
+    return session->stage.written.animated && !session->paused && !session->run_failed;
+}
+
+void session_pass_time(Session *session, double seconds) {
+    if (session_is_playing(session)) {
+        session->stage.time += seconds;
+        session->stale = true;
+    }
+}
+
 void session_update(Session *session) {
-    demo_build(&session->scene, &session->pose, session->size);
+    Stage *stage = &session->stage;
+    Error error;
+    if (session->run_failed && !stage->needs_run && !stage->needs_steering) {
+        return;
+    }
+    if (!stage_update(stage, &error)) {
+        session_set_problem(session, &stage->document, &error);
+        session->run_failed = true;
+    }
 }

@@ -1,34 +1,53 @@
 /* The program's state between frames, with no window and no OpenGL: keys go in, a frame to draw
  * comes out. The window and the commands both drive one. */
-#ifndef APP_SESSION_H
-#define APP_SESSION_H
+#ifndef MVPLAB_APP_SESSION_H
+#define MVPLAB_APP_SESSION_H
 
 #include "app/bindings.h"
 #include "app/options.h"
+#include "app/stage.h"
 #include "ui/canvas.h"
 
 typedef struct {
-    Pose pose;
-    Size size;     /* of the scene, in the screen's units */
+    Stage stage;
     Size pixels;   /* of the framebuffer */
-    float density; /* pixels for each unit: 2 on a HiDPI screen */
-    Scene scene;
+    float density; /* pixels for each of the scene's: 2 on a HiDPI screen */
     Canvas canvas;
+
     Text message; /* shown until the next key */
-    bool help_shown;
-    bool stale; /* something changed since the last frame */
-    bool wants_screenshot, wants_quit;
+    Text problem; /* why the picture is not the latest; shown until it is */
+    Text watched; /* the path of the file to open when it changes */
+    uint64_t watched_stamp, seen_stamp;
+
+    bool help_shown, paused;
+    bool run_failed; /* at this time or size; the clock stands until something changes */
+    bool stale;      /* something changed since the last frame */
+    bool wants_screenshot, wants_paste, wants_quit;
 } Session;
 
-/* Starts the demo and presses options->keys. Call session_free whether or not it succeeds. */
+/* Opens options->scene and presses options->keys. Call session_free whether or not it succeeds; a
+ * located error points into the stage's document. */
 bool session_open(Session *session, const Options *options, Error *error);
 void session_free(Session *session);
 
 void session_resize(Session *session, Size pixels, float density);
 void session_press(Session *session, Binding binding, int steps);
-void session_say(Session *session, const char *message);
+void session_say(Session *session, const char *format, ...) PRINTF_LIKE(2, 3);
+
+/* Whether the scene moves with the clock just now. */
+bool session_is_playing(const Session *session);
+void session_pass_time(Session *session, double seconds);
 
 /* Brings the scene up to date. */
 void session_update(Session *session);
+
+/* opening.c. A scene that cannot be shown leaves the picture as it is, and sets `problem`. */
+void session_open_file(Session *session, const char *path);
+void session_open_paste(Session *session, const char *text);
+void session_step_lessons(Session *session, int steps);
+void session_set_problem(Session *session, const Document *document, const Error *error);
+
+/* Call a few times a second while `watched` is set. */
+void session_watch(Session *session);
 
 #endif

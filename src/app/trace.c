@@ -30,7 +30,8 @@ Label traced_number(float value) {
     return label;
 }
 
-static TracedObject describe(const Scene *scene, size_t index, const Options *options) {
+static TracedObject describe(const Stage *stage, size_t index, const Options *options) {
+    const Scene *scene = stage_scene(stage);
     const Object *object = &scene->objects.items[index];
     const size_t count = object->mesh->vertices.count;
     const size_t shown = options->all_vertices || count < USUAL_VERTICES ? count : USUAL_VERTICES;
@@ -38,6 +39,7 @@ static TracedObject describe(const Scene *scene, size_t index, const Options *op
         .index = index,
         .first = index == 0 || options->one_object,
         .name = scene_object_name(scene, object),
+        .line = object->span.end ? source_line_at(&stage->document.source, object->span.start) : 0,
         .object = object,
         .pass = scene_pass_of(scene, object),
         .visibility = clip_object(scene_pass_of(scene, object), object),
@@ -53,7 +55,7 @@ bool command_trace(Session *session, const Options *options, Error *error) {
         [FORMAT_LATEX] = &trace_as_latex,
     };
     const TraceFormat *format = formats[options->format];
-    const Scene *scene = &session->scene;
+    const Scene *scene = stage_scene(&session->stage);
     if (options->one_object && options->object >= scene->objects.count) {
         return fail(error, STATUS_INPUT,
                     "there is no --object %zu: the scene has %zu, numbered from 0", options->object,
@@ -62,7 +64,7 @@ bool command_trace(Session *session, const Options *options, Error *error) {
     const size_t end = options->one_object ? options->object + 1 : scene->objects.count;
     format->begin(stdout, scene);
     for (size_t i = options->one_object ? options->object : 0; i < end && !ferror(stdout); i++) {
-        const TracedObject traced = describe(scene, i, options);
+        const TracedObject traced = describe(&session->stage, i, options);
         format->object(stdout, &traced);
     }
     fputs(format->ending, stdout);

@@ -3,8 +3,8 @@
 #include "app/trace.h"
 
 static void begin(FILE *stream, const Scene *scene) {
-    (void)scene;
-    fputs("{\"version\": 1, \"assumed\": [], \"objects\": [", stream);
+    json_begin_report(stream, scene);
+    fputs(", \"objects\": [", stream);
 }
 
 static void write_vertex(FILE *stream, Journey journey) {

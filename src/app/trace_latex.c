@@ -1,9 +1,11 @@
 /* The trace as a LaTeX fragment for amsmath. */
+#include "app/report.h"
 #include "app/trace.h"
 
 static void begin(FILE *stream, const Scene *scene) {
     fprintf(stream, "%% mvplab trace, %dx%d. Needs \\usepackage{amsmath}.\n", scene->size.width,
             scene->size.height);
+    report_assumed(stream, scene, "% assumed: ");
 }
 
 static void write_escaped(FILE *stream, const char *string) {

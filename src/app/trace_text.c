@@ -1,9 +1,11 @@
 /* The trace for people. */
+#include "app/report.h"
 #include "app/trace.h"
 
 static void begin(FILE *stream, const Scene *scene) {
     fprintf(stream, "clip = P * V * M * vertex, in a picture of %dx%d\n", scene->size.width,
             scene->size.height);
+    report_assumed(stream, scene, "assumed: ");
 }
 
 static void write_row(FILE *stream, const char *heading, const float *numbers, int count) {

@@ -8,11 +8,14 @@
 #include <GLFW/glfw3.h>
 
 static const double FRAME_SECONDS = 1.0 / STEPS_PER_SECOND;
+static const double WATCH_SECONDS = 0.15;
 
 static Frame build_frame(Session *session) {
     session_update(session);
     overlay_build(session);
-    return (Frame){.pixels = session->pixels, .scene = &session->scene, .canvas = &session->canvas};
+    return (Frame){.pixels = session->pixels,
+                   .scene = stage_scene(&session->stage),
+                   .canvas = &session->canvas};
 }
 
 static void save_screenshot(Session *session, Renderer *renderer) {
@@ -26,7 +29,7 @@ static void save_screenshot(Session *session, Renderer *renderer) {
         file_write_new("mvplab", "png", &png, &path, &error)) {
         snprintf(error.message, sizeof error.message, "saved %s", path.items);
     }
-    session_say(session, error.message);
+    session_say(session, "%s", error.message);
     fprintf(stderr, "mvplab: %s\n", error.message);
     session->wants_screenshot = false;
     image_free(&image);
@@ -34,31 +37,55 @@ static void save_screenshot(Session *session, Renderer *renderer) {
     text_free(&path);
 }
 
+static void serve_requests(Session *session, const Context *context) {
+    if (session->wants_paste) {
+        session->wants_paste = false;
+        session_open_paste(session, glfwGetClipboardString(context->window));
+    }
+    if (session->wants_screenshot) {
+        save_screenshot(session, context->renderer);
+    }
+}
+
+static bool draw(Session *session, const Context *context, Error *error) {
+    const Frame frame = build_frame(session);
+    if (!renderer_show(context->renderer, &frame, error)) {
+        return false;
+    }
+    glfwSwapBuffers(context->window);
+    session->stale = false;
+    return true;
+}
+
 static bool run(Session *session, const Context *context, Input *input, Error *error) {
     /* Frames keep to this timetable even where the driver ignores the swap interval. */
     double next_frame = 0;
+    double next_watch = 0;
+    double clock = platform_seconds();
     while (!glfwWindowShouldClose(context->window)) {
-        if (session->wants_screenshot) {
-            save_screenshot(session, context->renderer);
-        }
+        serve_requests(session, context);
         if (session->wants_quit) {
             break;
         }
         const bool seen = !glfwGetWindowAttrib(context->window, GLFW_ICONIFIED);
         const double now = platform_seconds();
+        if (session->watched.count && now >= next_watch) {
+            session_watch(session);
+            next_watch = now + WATCH_SECONDS;
+        }
         if (now >= next_frame) {
-            if (session->stale && seen) {
-                const Frame frame = build_frame(session);
-                if (!renderer_show(context->renderer, &frame, error)) {
-                    return false;
-                }
-                glfwSwapBuffers(context->window);
-                session->stale = false;
+            session_pass_time(session, now - clock);
+            clock = now;
+            if (session->stale && seen && !draw(session, context, error)) {
+                return false;
             }
             next_frame = (now < next_frame + FRAME_SECONDS ? next_frame : now) + FRAME_SECONDS;
         }
-        const bool busy = seen && (session->stale || input->held.count);
-        input_wait(input, busy ? next_frame - platform_seconds() : INFINITY);
+        const bool playing = session_is_playing(session);
+        const bool busy = seen && (session->stale || input->held.count || playing);
+        const double wake = busy ? next_frame : session->watched.count ? next_watch : INFINITY;
+        input_wait(input, wake - platform_seconds());
+        clock = playing ? clock : platform_seconds();
     }
     return true;
 }

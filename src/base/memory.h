@@ -42,6 +42,14 @@ static inline bool same_bytes(const void *a, const void *b, size_t size) {
     (ARRAY_RESERVE(array, 1), (array)->items[(array)->count] = (__VA_ARGS__), \
      (void)(array)->count++)
 
+/* Adds all the items of another array of the same type. */
+#define ARRAY_APPEND(array, other)                                             \
+    ((other)->count ? (ARRAY_RESERVE(array, (other)->count),                   \
+                       memcpy((array)->items + (array)->count, (other)->items, \
+                              (other)->count * sizeof *(other)->items),        \
+                       (void)((array)->count += (other)->count))               \
+                    : (void)0)
+
 #define ARRAY_LAST(array) ((array)->items[(array)->count - 1])
 
 #define ARRAY_FREE(array) \

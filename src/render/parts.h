@@ -7,7 +7,7 @@
 #include "render/renderer.h"
 #include "render/target.h"
 
-typedef enum { SHADER_PLAIN, SHADER_CANVAS, SHADER_COUNT } ShaderName;
+typedef enum { SHADER_PLAIN, SHADER_LIT, SHADER_WIDE, SHADER_CANVAS, SHADER_COUNT } ShaderName;
 
 struct Renderer {
     Shader shaders[SHADER_COUNT];

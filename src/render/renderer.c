@@ -7,6 +7,8 @@ static const struct {
     const char *vertex, *geometry, *fragment;
 } shader_paths[SHADER_COUNT] = {
     [SHADER_PLAIN] = {"shaders/plain.vert", "", "shaders/plain.frag"},
+    [SHADER_LIT] = {"shaders/lit.vert", "", "shaders/plain.frag"},
+    [SHADER_WIDE] = {"shaders/plain.vert", "shaders/wide.geom", "shaders/plain.frag"},
     [SHADER_CANVAS] = {"shaders/canvas.vert", "", "shaders/canvas.frag"},
 };
 

@@ -25,12 +25,19 @@ static Viewport zoomed(Viewport viewport, vec2s zoom) {
                       zoomed_length(viewport.height, zoom.y)};
 }
 
+static void apply_scissor(bool on, Viewport scissor, vec2s zoom) {
+    const Viewport box = zoomed(scissor, zoom);
+    enable(GL_SCISSOR_TEST, on);
+    glScissor(box.x, box.y, box.width, box.height);
+}
+
 void state_apply(const DrawState *state, vec2s zoom) {
     static const GLenum faces[] = {GL_BACK, GL_FRONT, GL_BACK, GL_FRONT_AND_BACK};
     static const GLenum fills[] = {GL_POINT, GL_LINE, GL_FILL};
     const Viewport viewport = zoomed(state->viewport, zoom);
     glViewport(viewport.x, viewport.y, viewport.width, viewport.height);
 
+    apply_scissor(state->scissor_test, state->scissor, zoom);
     enable(GL_DEPTH_TEST, state->depth_test);
     glDepthFunc(GL_NEVER + state->depth_function);
     glDepthMask(state->depth_write);
@@ -46,11 +53,12 @@ void state_apply(const DrawState *state, vec2s zoom) {
     glBlendFunc(GL_SRC_ALPHA, GL_ONE_MINUS_SRC_ALPHA);
 }
 
-void state_clear(Colour background) {
-    glDisable(GL_SCISSOR_TEST);
+void state_clear(const Clear *clear, vec2s zoom) {
+    const Colour colour = clear->colour;
+    apply_scissor(clear->scissor_test, clear->scissor, zoom);
     glDepthMask(GL_TRUE);
-    glClearDepth(1);
-    glClearColor((float)background.r / 255, (float)background.g / 255, (float)background.b / 255,
-                 1);
-    glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
+    glClearDepth(clear->depth);
+    glClearColor((float)colour.r / 255, (float)colour.g / 255, (float)colour.b / 255, 1);
+    glClear((clear->clears_colour ? GL_COLOR_BUFFER_BIT : 0U) |
+            (clear->clears_depth ? GL_DEPTH_BUFFER_BIT : 0U));
 }

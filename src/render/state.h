@@ -9,7 +9,6 @@ vec2s state_zoom(const Scene *scene, Size pixels);
 
 void state_apply(const DrawState *state, vec2s zoom);
 
-/* Clears colour and depth, all over. */
-void state_clear(Colour background);
+void state_clear(const Clear *clear, vec2s zoom);
 
 #endif

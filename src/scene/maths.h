@@ -42,6 +42,26 @@ static inline mat4s mat4_product(mat4s a, mat4s b, mat4s c) {
     return glms_mat4_mul(glms_mat4_mul(a, b), c);
 }
 
+static inline mat4s mat4_from_mat3(mat3s m) {
+    return (mat4s){.col = {glms_vec4(m.col[0], 0), glms_vec4(m.col[1], 0), glms_vec4(m.col[2], 0),
+                           vec4_of(0, 0, 0, 1)}};
+}
+
+bool mat4_is_finite(mat4s m);
+
+/* Whether the bottom row is (0, 0, 0, 1). */
+bool mat4_is_affine(mat4s m, float tolerance);
+
+/* Each column agrees to `tolerance` times its largest entry. Entries that are not finite match. */
+bool mat4_close(mat4s a, mat4s b, float tolerance);
+
+/* The x with a * x = b, worked in double precision. False if `a` has no inverse. */
+bool mat4_solve(mat4s a, mat4s b, mat4s *x);
+
+static inline bool mat4_invert(mat4s m, mat4s *inverse) {
+    return mat4_solve(m, glms_mat4_identity(), inverse);
+}
+
 /* An axis-aligned box. It is empty when low.x > high.x. */
 typedef struct {
     vec3s low;
@@ -73,5 +93,8 @@ static inline vec3s box_centre(Box box) {
 static inline float box_radius(Box box) {
     return glms_vec3_distance(box.low, box.high) / 2;
 }
+
+/* The smallest box around the image of one that is not empty. */
+Box box_transformed(Box box, mat4s affine);
 
 #endif

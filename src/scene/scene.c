@@ -1,4 +1,5 @@
 #include "scene/scene.h"
+#include "scene/lens.h"
 
 void scene_reset(Scene *scene, Size size) {
     while (scene->meshes.count) {
@@ -6,7 +7,10 @@ void scene_reset(Scene *scene, Size size) {
     }
     scene->size = size;
     scene->background = colour_from_floats(0.2F, 0.2F, 0.2F, 1);
-    scene->objects.count = scene->passes.count = 0;
+    scene->clear_depth = 1;
+    scene->animated = false;
+    scene->objects.count = scene->passes.count = scene->clears.count = 0;
+    scene->captions.count = scene->assumed.count = scene->chain.count = 0;
     text_truncate(&scene->strings, 0);
 }
 
@@ -15,6 +19,10 @@ void scene_free(Scene *scene) {
     ARRAY_FREE(&scene->objects);
     ARRAY_FREE(&scene->passes);
     ARRAY_FREE(&scene->meshes);
+    ARRAY_FREE(&scene->clears);
+    ARRAY_FREE(&scene->captions);
+    ARRAY_FREE(&scene->assumed);
+    ARRAY_FREE(&scene->chain);
     text_free(&scene->strings);
 }
 
@@ -39,7 +47,8 @@ const Mesh *scene_keep_mesh(Scene *scene, Mesh *mesh) {
 
 static bool same_pass(const Pass *a, const Pass *b) {
     return mat4_identical(&a->projection, &b->projection) && mat4_identical(&a->view, &b->view) &&
-           same_bytes(&a->state, &b->state, sizeof a->state);
+           same_bytes(&a->state, &b->state, sizeof a->state) && a->assumed == b->assumed &&
+           a->clears == b->clears;
 }
 
 uint32_t scene_add_pass(Scene *scene, const Pass *pass) {
@@ -57,5 +66,68 @@ uint32_t scene_add_string(Scene *scene, const char *string) {
 }
 
 const char *scene_object_name(const Scene *scene, const Object *object) {
-    return object->name ? scene->strings.items + object->name : object->mesh->name;
+    return object->name ? scene_string(scene, object->name) : object->mesh->name;
+}
+
+Box scene_object_bounds(const Object *object) {
+    const Box local = object->mesh->bounds;
+    if (box_is_empty(local)) {
+        return local;
+    }
+    Box box = box_empty();
+    if (mat4_is_affine(object->model, 0)) {
+        box = box_transformed(local, object->model);
+    } else {
+        for (unsigned corner = 0; corner < 8; corner++) {
+            const vec4s position = glms_vec4(box_corner(local, corner), 1);
+            box = box_including(box, vec4_divided(glms_mat4_mulv(object->model, position)));
+        }
+    }
+    return vec3_is_finite(box.low) && vec3_is_finite(box.high) ? box : box_empty();
+}
+
+const Pass *scene_main_pass(const Scene *scene) {
+    for (size_t i = 0; i < scene->objects.count; i++) {
+        if (!scene->objects.items[i].mesh->backdrop) {
+            return scene_pass_of(scene, &scene->objects.items[i]);
+        }
+    }
+    return scene->passes.items;
+}
+
+bool pass_is_overlay(const Pass *pass, const Pass *main_pass) {
+    const mat4s identity = GLMS_MAT4_IDENTITY_INIT;
+    return !lens_is_perspective(pass->projection) && lens_is_perspective(main_pass->projection) &&
+           mat4_identical(&pass->view, &identity);
+}
+
+Box scene_bounds(const Scene *scene) {
+    Box boxes[2] = {box_empty(), box_empty()};
+    const Pass *main_pass = scene_main_pass(scene);
+    for (size_t i = 0; i < scene->objects.count; i++) {
+        const Object *object = &scene->objects.items[i];
+        const Box box = scene_object_bounds(object);
+        if (!box_is_empty(box) && !pass_is_overlay(scene_pass_of(scene, object), main_pass)) {
+            Box *all = &boxes[object->mesh->backdrop];
+            *all = box_including(box_including(*all, box.low), box.high);
+        }
+    }
+    return boxes[box_is_empty(boxes[0])];
+}
+
+void scene_copy(Scene *copy, const Scene *scene) {
+    scene_reset(copy, scene->size);
+    copy->background = scene->background;
+    copy->clear_depth = scene->clear_depth;
+    copy->animated = scene->animated;
+    for (size_t i = 0; i < scene->meshes.count; i++) {
+        scene_keep_mesh(copy, mesh_retain(scene->meshes.items[i]));
+    }
+    ARRAY_APPEND(&copy->objects, &scene->objects);
+    ARRAY_APPEND(&copy->passes, &scene->passes);
+    ARRAY_APPEND(&copy->clears, &scene->clears);
+    ARRAY_APPEND(&copy->captions, &scene->captions);
+    ARRAY_APPEND(&copy->assumed, &scene->assumed);
+    ARRAY_APPEND(&copy->chain, &scene->chain);
+    text_append_bytes(&copy->strings, text_string(&scene->strings), scene->strings.count);
 }

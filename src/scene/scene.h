@@ -6,6 +6,7 @@
 
 #include "base/error.h"
 #include "base/text.h"
+#include "scene/chain.h"
 #include "scene/mesh.h"
 
 typedef struct {
@@ -36,6 +37,7 @@ typedef enum { FILL_POINTS, FILL_LINES, FILL_SOLID } Fill;
 /* The OpenGL state that shapes the picture. It has no padding, so memcmp compares it. */
 typedef struct {
     Viewport viewport;
+    Viewport scissor;
     float depth_near, depth_far; /* glDepthRange */
     float line_width, point_size;
     float vertex_w; /* multiplies each vertex's w: the 1.0 of vec4(position, 1.0) */
@@ -43,13 +45,28 @@ typedef struct {
     Faces culled;
     Fill fill;
     bool depth_test, depth_write, clockwise_front, blend;
+    bool scissor_test, unused[3];
 } DrawState;
+
+/* A glClear. */
+typedef struct {
+    Viewport scissor;
+    bool scissor_test, clears_colour, clears_depth;
+    Colour colour;
+    float depth;
+} Clear;
+
+/* The three matrices, in the order in which they are written. */
+typedef enum { SLOT_PROJECTION, SLOT_VIEW, SLOT_MODEL, SLOT_COUNT } Slot;
 
 /* What a run of consecutive objects shares. */
 typedef struct {
     mat4s projection;
     mat4s view;
     DrawState state;
+    Origin projection_origin, view_origin;
+    unsigned assumed; /* bit `1 << slot` for each matrix that the source did not give */
+    uint32_t clears;  /* how many of the scene's clears come before it */
 } Pass;
 
 typedef struct {
@@ -58,14 +75,30 @@ typedef struct {
     uint32_t pass;
     uint32_t name; /* from scene_add_string; 0 stands for the mesh's name */
     Colour colour;
+    Span span; /* of the call that drew it; empty if it has no source */
+    Origin origin;
 } Object;
+
+/* Words that a scene pins to a point. */
+typedef struct {
+    vec3s position_world;
+    uint32_t pass;
+    uint32_t text;
+    Colour colour;
+} Caption;
 
 typedef struct {
     Size size;
     Colour background;
+    float clear_depth;
+    bool animated; /* it read the clock */
     ARRAY(Object) objects;
     ARRAY(Pass) passes;
     ARRAY(Mesh *) meshes; /* one reference to each mesh that the objects use */
+    ARRAY(Clear) clears;
+    ARRAY(Caption) captions;
+    ARRAY(uint32_t) assumed; /* sentences on what was assumed or skipped */
+    Chain chain;
     Text strings;
 } Scene;
 
@@ -85,8 +118,27 @@ uint32_t scene_add_pass(Scene *scene, const Pass *pass);
 uint32_t scene_add_string(Scene *scene, const char *string);
 const char *scene_object_name(const Scene *scene, const Object *object);
 
+static inline const char *scene_string(const Scene *scene, uint32_t string) {
+    return scene->strings.items + string;
+}
+
+/* Around the object, in world space; empty if it has no finite place. */
+Box scene_object_bounds(const Object *object);
+
 static inline const Pass *scene_pass_of(const Scene *scene, const Object *object) {
     return &scene->passes.items[object->pass];
 }
+
+/* The pass of the first object that is no backdrop. There must be a pass. */
+const Pass *scene_main_pass(const Scene *scene);
+
+/* Whether the pass is a flat layer, such as a HUD, over the main pass's perspective picture. */
+bool pass_is_overlay(const Pass *pass, const Pass *main_pass);
+
+/* Around the objects, in world space, leaving out overlays, and backdrops if there is more. */
+Box scene_bounds(const Scene *scene);
+
+/* Makes `copy`, new or used, equal to the scene. */
+void scene_copy(Scene *copy, const Scene *scene);
 
 #endif

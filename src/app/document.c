@@ -1,0 +1,90 @@
+#include "app/document.h"
+
+#include "app/lessons.h"
+#include "base/file.h"
+#include "base/suggest.h"
+#include "script/limits.h"
+
+bool document_parse(Document *document, Error *error) {
+    Program *program = script_parse(&document->source, error);
+    if (program) {
+        program_free(document->program);
+        document->program = program;
+    }
+    return program != NULL;
+}
+
+static bool take_bytes(Document *document, const char *bytes, size_t size, Error *error) {
+    const bool fine =
+        source_decode(&document->source, bytes, size, error) && document_parse(document, error);
+    if (!fine && !error->located) {
+        const Error cause = *error;
+        fail(error, cause.status, "%s: %s", document->name.items, cause.message);
+    }
+    return fine;
+}
+
+bool document_open_file(Document *document, const char *path, Error *error) {
+    const bool piped = !strcmp(path, "-");
+    const PathInfo info = platform_path_info(path);
+    Text bytes = {0};
+    document->kind = piped || info.kind == PATH_DEVICE ? DOCUMENT_PASTE : DOCUMENT_FILE;
+    document->stamp = info.stamp;
+    text_append(&document->name, piped ? "<stdin>" : path);
+    const bool fine = file_read(path, LIMIT_TEXT, &bytes, error) &&
+                      take_bytes(document, text_string(&bytes), bytes.count, error);
+    text_free(&bytes);
+    return fine;
+}
+
+bool document_open_lesson(Document *document, size_t index, Error *error) {
+    const Lesson lesson = lesson_at(index);
+    document->kind = DOCUMENT_LESSON;
+    document->lesson = index;
+    text_append(&document->name, lesson.name.text);
+    return take_bytes(document, (const char *)lesson.file->bytes, lesson.file->size, error);
+}
+
+bool document_open_paste(Document *document, const char *text, Error *error) {
+    document->kind = DOCUMENT_PASTE;
+    text_append(&document->name, "<clipboard>");
+    return take_bytes(document, text, strlen(text), error);
+}
+
+static bool refuse_missing(const char *argument, Error *error) {
+    static const char *const commands[] = {"render", "trace", "lessons"};
+    const size_t count = lesson_count();
+    Label *names = memory_new(count, sizeof *names);
+    Suggestion meant = {.typed = argument};
+    for (size_t i = 0; i < count; i++) {
+        names[i] = lesson_at(i).name;
+        suggestion_offer(&meant, names[i].text);
+    }
+    for (size_t i = 0; i < COUNT_OF(commands); i++) {
+        suggestion_offer(&meant, commands[i]);
+    }
+    fail(error, STATUS_INPUT, "there is no file, lesson or command named '%s'; %s%s%s", argument,
+         meant.best ? "did you mean " : "mvplab lessons lists the lessons",
+         meant.best ? meant.best : "", meant.best ? "?" : "");
+    free(names);
+    return false;
+}
+
+bool document_open(Document *document, const char *argument, Error *error) {
+    const PathKind kind = platform_path_info(argument).kind;
+    size_t index = 0;
+    if ((kind == PATH_MISSING || kind == PATH_FOLDER) && lesson_find(argument, &index)) {
+        return document_open_lesson(document, index, error);
+    }
+    if (kind == PATH_MISSING && !strpbrk(argument, "./\\") && strcmp(argument, "-") != 0) {
+        return refuse_missing(argument, error);
+    }
+    return document_open_file(document, argument, error);
+}
+
+void document_free(Document *document) {
+    text_free(&document->name);
+    source_free(&document->source);
+    program_free(document->program);
+    *document = (Document){0};
+}

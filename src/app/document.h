@@ -1,0 +1,29 @@
+/* A scene's text, where it came from, and its parsed program. All zeros is the demo. */
+#ifndef MVPLAB_APP_DOCUMENT_H
+#define MVPLAB_APP_DOCUMENT_H
+
+#include "script/script.h"
+
+typedef enum { DOCUMENT_DEMO, DOCUMENT_FILE, DOCUMENT_LESSON, DOCUMENT_PASTE } DocumentKind;
+
+typedef struct {
+    DocumentKind kind;
+    Text name;      /* for messages; a file's is its path */
+    size_t lesson;  /* its index, if it is one */
+    uint64_t stamp; /* of the file when it was read */
+    Source source;
+    Program *program;
+} Document;
+
+/* Each fills an all-zero document. After a failure it still holds what the error points at, so
+ * call document_free either way. `argument` is a path, "-" or a lesson's name. */
+bool document_open(Document *document, const char *argument, Error *error);
+bool document_open_file(Document *document, const char *path, Error *error);
+bool document_open_lesson(Document *document, size_t index, Error *error);
+bool document_open_paste(Document *document, const char *text, Error *error);
+void document_free(Document *document);
+
+/* Parses the source again. After a failure the program is the one from before. */
+bool document_parse(Document *document, Error *error);
+
+#endif

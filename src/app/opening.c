@@ -1,0 +1,85 @@
+/* Changes the scene of a running session. */
+#include "app/lessons.h"
+#include "app/report.h"
+#include "app/session.h"
+
+void session_set_problem(Session *session, const Document *document, const Error *error) {
+    Report report = {0};
+    report_error(&report, document, error);
+    text_free(&session->problem);
+    session->problem = report.text;
+    session->stale = true;
+}
+
+/* Takes over the document. */
+static bool show(Session *session, Document *document, bool opened, Error *error) {
+    opened = opened && stage_adopt(&session->stage, document, error);
+    if (opened) {
+        text_truncate(&session->problem, 0);
+        session->run_failed = false;
+        session->stale = true;
+    } else {
+        session_set_problem(session, document, error);
+    }
+    document_free(document);
+    return opened;
+}
+
+static void show_anew(Session *session, Document *document, bool opened, Error *error) {
+    const double time = session->stage.time;
+    const bool file = document->kind == DOCUMENT_FILE;
+    if (file) {
+        text_truncate(&session->watched, 0);
+        text_append(&session->watched, document->name.items);
+        session->watched_stamp = document->stamp;
+    }
+    session->stage.time = 0;
+    if (show(session, document, opened, error)) {
+        stage_reset_pose(&session->stage);
+        text_truncate(&session->watched, file ? session->watched.count : 0);
+    } else {
+        session->stage.time = time;
+    }
+}
+
+void session_open_file(Session *session, const char *path) {
+    Document document = {0};
+    Error error;
+    show_anew(session, &document, document_open_file(&document, path, &error), &error);
+}
+
+void session_open_paste(Session *session, const char *text) {
+    Document document = {0};
+    Error error;
+    if (!text || !text[strspn(text, " \t\r\n")]) {
+        session_say(session, "the clipboard holds no text");
+        return;
+    }
+    show_anew(session, &document, document_open_paste(&document, text, &error), &error);
+}
+
+/* The demo and the lessons stand in a ring. */
+void session_step_lessons(Session *session, int steps) {
+    const Document *old = &session->stage.document;
+    const int ring = (int)lesson_count() + 1;
+    const int from = old->kind == DOCUMENT_LESSON ? (int)old->lesson + 1 : 0;
+    const int to = ((from + steps) % ring + ring) % ring;
+    Document document = {0};
+    Error error;
+    show_anew(session, &document,
+              to == 0 || document_open_lesson(&document, (size_t)to - 1, &error), &error);
+}
+
+/* An editor may save in several steps, so the file is read once it has stopped changing. */
+void session_watch(Session *session) {
+    const PathInfo info = platform_path_info(session->watched.items);
+    const bool settled = info.stamp == session->seen_stamp;
+    session->seen_stamp = info.stamp;
+    if (info.kind == PATH_FILE && settled && info.stamp != session->watched_stamp) {
+        Document document = {0};
+        Error error;
+        session->watched_stamp = info.stamp;
+        show(session, &document, document_open_file(&document, session->watched.items, &error),
+             &error);
+    }
+}

@@ -1,0 +1,74 @@
+#include "app/stage.h"
+
+#include "demo/demo.h"
+
+void stage_free(Stage *stage) {
+    document_free(&stage->document);
+    library_free(&stage->library);
+    scene_free(&stage->written);
+    scene_free(&stage->spare);
+    scene_free(&stage->steered);
+}
+
+static bool run(Stage *stage, const Document *document, Error *error) {
+    const RunSettings settings = {
+        .size = stage->size, .time = stage->time, .library = &stage->library};
+    if (document->kind == DOCUMENT_DEMO) {
+        demo_build(&stage->spare, &stage->demo_pose, stage->size);
+    } else if (!script_run(document->program, &settings, &stage->spare, error)) {
+        return false;
+    }
+    const Scene made = stage->spare;
+    stage->spare = stage->written;
+    stage->written = made;
+    stage->written_time = stage->time;
+    stage->needs_run = false;
+    stage->needs_steering = true;
+    return true;
+}
+
+bool stage_adopt(Stage *stage, Document *document, Error *error) {
+    if (!run(stage, document, error)) {
+        return false;
+    }
+    const Document old = stage->document;
+    stage->document = *document;
+    *document = old;
+    return true;
+}
+
+void stage_move(Stage *stage, Move move, int steps) {
+    if (stage->document.kind == DOCUMENT_DEMO) {
+        pose_move(&stage->demo_pose, move, steps);
+        stage->needs_run = true;
+    } else {
+        steering_move(&stage->steering, &stage->written, move, steps);
+        stage->needs_steering = true;
+    }
+}
+
+void stage_reset_pose(Stage *stage) {
+    stage->demo_pose = demo_start();
+    stage->steering = (Steering){0};
+    stage->needs_run |= stage->document.kind == DOCUMENT_DEMO;
+    stage->needs_steering = true;
+}
+
+Pose stage_pose(const Stage *stage) {
+    return stage->document.kind == DOCUMENT_DEMO ? stage->demo_pose
+                                                 : steering_pose(&stage->steering, &stage->written);
+}
+
+bool stage_update(Stage *stage, Error *error) {
+    const bool changed = stage->needs_run ||
+                         !same_bytes(&stage->size, &stage->written.size, sizeof stage->size) ||
+                         (stage->written.animated && stage->time != stage->written_time);
+    const bool fine = !changed || run(stage, &stage->document, error);
+    stage->needs_run = false;
+    if (stage->needs_steering && stage->steering.active) {
+        steering_apply(&stage->steering, &stage->written, &stage->steered);
+    }
+    stage->revision += stage->needs_steering;
+    stage->needs_steering = false;
+    return fine;
+}

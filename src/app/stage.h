@@ -1,0 +1,40 @@
+/* The scene on show and all that it is made from. It is made again only when one of those changes.
+ */
+#ifndef MVPLAB_APP_STAGE_H
+#define MVPLAB_APP_STAGE_H
+
+#include "app/document.h"
+#include "app/steering.h"
+
+typedef struct {
+    Document document;
+    Pose demo_pose;
+    Steering steering;
+    Size size;
+    double time;
+
+    Library library;
+    Scene written; /* from the last run that succeeded */
+    Scene spare, steered;
+    double written_time;
+    bool needs_run, needs_steering;
+    uint64_t revision; /* counts the changes to the scene on show */
+} Stage;
+
+void stage_free(Stage *stage);
+
+/* Runs the document and, if that succeeds, swaps it for the stage's own. */
+bool stage_adopt(Stage *stage, Document *document, Error *error);
+
+void stage_move(Stage *stage, Move move, int steps);
+void stage_reset_pose(Stage *stage);
+Pose stage_pose(const Stage *stage);
+
+/* Brings the scene up to date. After a failure it is the last good one. */
+bool stage_update(Stage *stage, Error *error);
+
+static inline const Scene *stage_scene(const Stage *stage) {
+    return stage->steering.active ? &stage->steered : &stage->written;
+}
+
+#endif

@@ -1,0 +1,26 @@
+#include "scene/lens.h"
+
+/* depth = (m22 z + m32) / (m23 z + m33), solved for z. */
+float lens_z_at_depth(mat4s projection, float depth_ndc) {
+    const double depth = depth_ndc;
+    return (float)((depth * projection.m33 - projection.m32) /
+                   (projection.m22 - depth * projection.m23));
+}
+
+/* clip.x = x_ndc * clip.w and the same for y are two linear equations in the eye's x and y. */
+vec3s lens_point_at(mat4s projection, float x_ndc, float y_ndc, float z_eye) {
+    const mat4s rows = glms_mat4_transpose(projection);
+    const vec4s a = glms_vec4_muladds(rows.col[3], -x_ndc, rows.col[0]);
+    const vec4s b = glms_vec4_muladds(rows.col[3], -y_ndc, rows.col[1]);
+    const float a_rest = -(a.z * z_eye + a.w);
+    const float b_rest = -(b.z * z_eye + b.w);
+    const float determinant = a.x * b.y - a.y * b.x;
+    return vec3_of((a_rest * b.y - a.y * b_rest) / determinant,
+                   (a.x * b_rest - a_rest * b.x) / determinant, z_eye);
+}
+
+float lens_field_of_view(mat4s projection) {
+    const float top = lens_point_at(projection, 0, 1, -1).y;
+    const float bottom = lens_point_at(projection, 0, -1, -1).y;
+    return glm_deg(fabsf(atanf(top) - atanf(bottom)));
+}

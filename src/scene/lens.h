@@ -1,0 +1,21 @@
+/* Reads a projection matrix back into the volume that it sees. */
+#ifndef MVPLAB_SCENE_LENS_H
+#define MVPLAB_SCENE_LENS_H
+
+#include "scene/maths.h"
+
+/* Whether w depends on the position. */
+static inline bool lens_is_perspective(mat4s projection) {
+    return projection.m03 != 0 || projection.m13 != 0 || projection.m23 != 0;
+}
+
+/* The eye-space z that gets this NDC depth. Not finite at an infinite far plane. */
+float lens_z_at_depth(mat4s projection, float depth_ndc);
+
+/* The eye-space point at this z that lands on (x, y) in NDC. */
+vec3s lens_point_at(mat4s projection, float x_ndc, float y_ndc, float z_eye);
+
+/* Between the bottom and top planes, in degrees. */
+float lens_field_of_view(mat4s projection);
+
+#endif

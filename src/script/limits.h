@@ -1,0 +1,23 @@
+/* What a scene may ask for. Going past one of these is an error that names it. */
+#ifndef SCRIPT_LIMITS_H
+#define SCRIPT_LIMITS_H
+
+enum {
+    LIMIT_TEXT_MIB = 16,
+    LIMIT_TEXT = LIMIT_TEXT_MIB << 20,
+    LIMIT_TOKENS = LIMIT_TEXT, /* once macros are expanded */
+    LIMIT_NODES = 12000000,
+    LIMIT_NESTING = 200,
+    LIMIT_OPERATORS = 1000, /* in one chain, such as a + b + c */
+    LIMIT_CALL_DEPTH = 200,
+    LIMIT_TOTAL_DEPTH = 3000, /* nesting summed over all open calls; it bounds our own stack */
+    LIMIT_ARGUMENTS = 32,
+    LIMIT_MATRIX_STACK = 1024,
+    LIMIT_MEMORY_MIB = 256,
+    LIMIT_OBJECTS = 2000000,
+    LIMIT_VERTICES = 20000000,
+    LIMIT_DRAWN_VERTICES = 500000000, /* counting a mesh each time it is drawn */
+    LIMIT_STEPS = 400000000,
+};
+
+#endif

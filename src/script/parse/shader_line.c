@@ -1,0 +1,124 @@
+/* Pasted GLSL. Its declarations are passed over, and its `gl_Position = ...` is flattened into a
+ * product of matrices and the vertex, looking through the shader's own variables. */
+#include "script/parse/parser.h"
+
+bool parse_shader_declaration(Parser *parser) {
+    const Token *first = parser->next;
+    if (parse_keyword(parser, first) != KEYWORD_SHADER || parse_symbol(parser, first)->variable) {
+        return false;
+    }
+    const bool layout =
+        !strcmp(parse_symbol(parser, first)->text, "layout") && first[1].code == '(';
+    if (!layout && (first[1].code != TOKEN_NAME || first[1].starts_line)) {
+        return false;
+    }
+    parse_skip_statement(parser);
+    for (const Token *token = first + 1; token < parser->next; token++) {
+        if (token->code == TOKEN_NAME && token[-1].code == TOKEN_NAME &&
+            !strcmp(parse_symbol(parser, token - 1)->text, "mat4")) {
+            parse_symbol(parser, token)->uniform = true;
+        }
+    }
+    parser->saw_shader_declaration = true;
+    return true;
+}
+
+/* The expression that a variable of the shader stands for, or NULL. */
+static Node *definition(const Node *node) {
+    const Variable *variable = node->kind == NODE_NAME ? node->variable : NULL;
+    if (!variable || !variable->declaration || variable->reassigned || variable->parameter) {
+        return NULL;
+    }
+    return variable->implicit ? variable->declaration->b : variable->declaration->a;
+}
+
+static bool is_vector_construction(const Node *node) {
+    return node->kind == NODE_CONSTRUCT && node->type->kind == TYPE_VECTOR && node->a;
+}
+
+/* Strips vec3(...), .xyz and vec4(..., 1.0) from around a product that holds the vertex. */
+static Node *inner_product(Parser *parser, Node *node, bool claim) {
+    for (int patience = 8; patience > 0; patience--) {
+        Node *defined = definition(node);
+        if (node->kind == NODE_BINARY && node->op == '*') {
+            const Node *last = node->b;
+            const bool scaled = last->kind == NODE_NUMBER || node->a->kind == NODE_NUMBER;
+            return !scaled && (is_vector_construction(last) ||
+                               (node->a->kind == NODE_NAME &&
+                                program_naming(parser->program, node->a->id).role) ||
+                               node->a->kind == NODE_BINARY)
+                       ? node
+                       : NULL;
+        }
+        if (claim && defined) {
+            node->variable->declaration->flags |= FLAG_SHADER;
+        }
+        const bool swizzle =
+            node->kind == NODE_MEMBER && !strcmp(program_name(parser->program, node->id), "xyz");
+        node = defined ? defined : swizzle || is_vector_construction(node) ? node->a : NULL;
+        if (!node) {
+            break;
+        }
+    }
+    return NULL;
+}
+
+static void flatten(Parser *parser, ShaderLine *line, Node *node, int depth) {
+    Node *defined = definition(node);
+    const bool own =
+        defined && (!node->variable->global || node->variable->type->kind == TYPE_VECTOR);
+    if (line->count == COUNT_OF(line->factors) || depth > 64) {
+        parse_fail(parser, node->span, "gl_Position passes the limit of %zu factors",
+                   COUNT_OF(line->factors));
+    }
+    if (node->kind == NODE_BINARY && node->op == '*') {
+        flatten(parser, line, node->a, depth + 1);
+        flatten(parser, line, node->b, depth + 1);
+    } else if (inner_product(parser, node, false) &&
+               (!defined || node->variable->type->kind != TYPE_MATRIX)) {
+        flatten(parser, line, inner_product(parser, node, true), depth + 1);
+    } else if (own &&
+               (parser->saw_shader_declaration || node->variable->type->kind == TYPE_VECTOR)) {
+        node->variable->declaration->flags |= FLAG_SHADER;
+        flatten(parser, line, defined, depth + 1);
+    } else {
+        line->factors[line->count++] = node;
+    }
+}
+
+/* A vec4(...), or failing that a name that is no matrix. */
+static bool find_vertex(Parser *parser, ShaderLine *line) {
+    for (size_t i = 2 * line->count; i-- > 0;) {
+        const Node *factor = line->factors[i % line->count];
+        const bool bare =
+            factor->kind == NODE_NAME && !factor->variable &&
+            !parser->program->symbols.items[factor->id].uniform &&
+            program_naming(parser->program, factor->id).rank < (i ? RANK_WORD : RANK_HINT);
+        if (i >= line->count ? is_vector_construction(factor)
+                             : bare && (i == 0 || i == line->count - 1)) {
+            line->vertex_at = i % line->count;
+            return true;
+        }
+    }
+    return false;
+}
+
+void parse_shader_line(Parser *parser, Node *assignment) {
+    ShaderLine line = {.statement = assignment};
+    assignment->flags |= FLAG_SHADER;
+    if (parser->program->shader.statement) {
+        ARRAY_PUSH(&parser->program->notes, "the first gl_Position line holds for every draw");
+        return;
+    }
+    flatten(parser, &line, assignment->b, 0);
+    if (!find_vertex(parser, &line)) {
+        parse_fail(parser, assignment->b->span,
+                   "cannot find the vertex; write gl_Position as a product, such as projection * "
+                   "view * model * vec4(position, 1.0)");
+    }
+    const Node *vertex = line.factors[line.vertex_at];
+    if (vertex->kind == NODE_CONSTRUCT && vertex->a->next) {
+        line.w = node_at(vertex->a, node_count(vertex->a) - 1);
+    }
+    parser->program->shader = line;
+}

@@ -1,0 +1,185 @@
+/* A parsed scene: its syntax tree, its names and its numbers. */
+#ifndef SCRIPT_PROGRAM_H
+#define SCRIPT_PROGRAM_H
+
+#include "base/arena.h"
+#include "base/table.h"
+#include "script/roles.h"
+#include "script/source.h"
+#include "script/types.h"
+
+/* Operators of one character are that character. */
+typedef enum {
+    OP_EQUAL = 128,
+    OP_NOT_EQUAL,
+    OP_LESS_EQUAL,
+    OP_GREATER_EQUAL,
+    OP_AND,
+    OP_OR,
+    OP_SHIFT_LEFT,
+    OP_SHIFT_RIGHT,
+    OP_INCREMENT,
+    OP_DECREMENT,
+    OP_ARROW,
+    OP_END,
+} Operator;
+
+/* Beside each kind: what its a, b, c and id hold. Lists run through `next`. */
+typedef enum {
+    NODE_NUMBER,      /* id: literal */
+    NODE_STRING,      /* id: symbol */
+    NODE_NAME,        /* id: symbol; variable, if one is declared */
+    NODE_UNARY,       /* op a */
+    NODE_STEP,        /* ++ or -- on a */
+    NODE_BINARY,      /* a op b */
+    NODE_LOGIC,       /* a op b, with && || or the comma */
+    NODE_ASSIGN,      /* a op= b; op is '=' for plain assignment */
+    NODE_CONDITIONAL, /* a ? b : c */
+    NODE_CALL,        /* id: symbol; a: arguments; type: the template's argument */
+    NODE_METHOD,      /* b.id(a) */
+    NODE_INDEX,       /* a[b] */
+    NODE_MEMBER,      /* a.id */
+    NODE_CONSTRUCT,   /* type(a), (type)a; or type{...}, where a is one list */
+    NODE_LIST,        /* {a} */
+    NODE_DESIGNATED,  /* .id = a */
+    NODE_SIZEOF,      /* of a, or else of type */
+    NODE_DECLARE,     /* variable[b] = a */
+    NODE_BLOCK,       /* a: statements */
+    NODE_IF,          /* if (a) b else c */
+    NODE_LOOP,        /* while (a) { b; c } */
+    NODE_EACH,        /* for (c : a) b */
+    NODE_SWITCH,      /* switch (a) b */
+    NODE_CASE,        /* case a, or default */
+    NODE_BREAK,
+    NODE_CONTINUE,
+    NODE_RETURN,  /* a */
+    NODE_SKIPPED, /* id: the symbol to list */
+} NodeKind;
+
+enum {
+    FLAG_PARENTHESISED = 1,
+    FLAG_POSTFIX = 2,
+    FLAG_SCOPE = 4,        /* a block whose variables end with it */
+    FLAG_BODY_FIRST = 8,   /* do ... while */
+    FLAG_ONCE = 16,        /* a render loop */
+    FLAG_EFFECT = 32,      /* it assigns, or holds something that does */
+    FLAG_SHADER = 64,      /* a statement that belongs to the vertex shader, and is not run */
+    FLAG_FROM_MACRO = 128, /* its span is that of the macro's use */
+};
+
+typedef struct Node {
+    NodeKind kind;
+    uint8_t op;
+    uint8_t flags;
+    uint16_t height;
+    uint32_t id;
+    Span span;
+    struct Node *a, *b, *c, *next, *parent;
+    union {
+        struct Variable *variable;
+        const Type *type;
+    };
+} Node;
+
+/* A number as it stands in the text. */
+typedef struct {
+    union {
+        int64_t integer;
+        double real;
+    };
+    const Type *type;
+    Span span;
+    Node *node; /* its first use */
+} Literal;
+
+typedef struct Variable {
+    uint32_t symbol;
+    uint32_t slot;
+    const Type *type;
+    bool global, reference, parameter;
+    bool implicit;   /* assigned without being declared */
+    bool reassigned; /* so its initialiser may not be its value */
+    bool constant;
+    Node *declaration;
+    Node *first_use;
+    struct Variable *shadowed;
+} Variable;
+
+typedef struct Function {
+    uint32_t symbol;
+    const Type *result;
+    Node *parameters; /* declarations */
+    size_t parameter_count;
+    Node *body;
+    uint32_t slot_count;
+    struct Function *overload;
+} Function;
+
+typedef struct {
+    const char *text;
+    uint32_t macro; /* from 1 */
+    uint8_t keyword;
+    uint8_t verdict;                               /* on calling it, if it is no known function */
+    bool called, declared;                         /* anywhere in the program */
+    bool type_known, naming_known, constant_known; /* whether each of these has been looked up */
+    bool listed;                                   /* as skipped, in the current run */
+    bool uniform;                                  /* a shader declares it so */
+    const Type *type;
+    Naming naming;
+    const struct Callee *callee; /* NULL until it is first called */
+    const struct Constant *constant;
+    Variable *variable; /* while parsing, the one in scope; afterwards, the global */
+    Function *function;
+} Symbol;
+
+/* What the scene's #defines ask of GLM and cglm. */
+typedef struct {
+    bool left_handed, zero_to_one;
+} Conventions;
+
+/* The product that a vertex shader assigns to gl_Position. */
+typedef struct {
+    const Node *statement;
+    const Node *factors[16]; /* as written, the vertex among them */
+    size_t count;
+    size_t vertex_at;
+    const Node *w; /* the last argument of vec4(position, w), or NULL */
+} ShaderLine;
+
+typedef struct {
+    Arena arena;
+    ARRAY(Symbol) symbols;
+    Table symbol_table;
+    ARRAY(Literal) literals;
+    ARRAY(const Type *) array_types;
+    Table array_table;
+    ARRAY(Function *) functions;
+    ARRAY(Variable *) implicit_variables;
+    ARRAY(const char *) notes; /* for the list of what was assumed */
+    Node *top;
+    uint32_t global_count;
+    ShaderLine shader;
+    Conventions glm, cglm;
+    bool glm_initialises; /* GLM_FORCE_CTOR_INIT */
+    bool uses_cglm_arrays, uses_cglm_structs;
+} Program;
+
+/* The symbol with this text, made if need be. Symbol 0 is the empty string. */
+uint32_t program_symbol(Program *program, const char *bytes, size_t size);
+
+static inline const char *program_name(const Program *program, uint32_t symbol) {
+    return program->symbols.items[symbol].text;
+}
+
+Naming program_naming(Program *program, uint32_t symbol);
+
+/* NULL if it would pass the limit on memory or on nesting. */
+const Type *program_array_type(Program *program, const Type *element, int64_t length);
+
+void program_free(Program *program);
+
+size_t node_count(const Node *list);
+/* NULL past the end. */
+const Node *node_at(const Node *list, size_t index);
+
+#endif

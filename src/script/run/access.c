@@ -1,0 +1,225 @@
+/* Names, elements and members. */
+#include "script/run/machine.h"
+
+#include "base/suggest.h"
+
+/* Constants that we do not model still need values that differ from one another. */
+enum { UNKNOWN_CONSTANT = 1 << 20 };
+
+static const Constant *find_constant(Symbol *symbol) {
+    for (const Constant *constant = constants; constant->name && !symbol->constant_known;
+         constant++) {
+        symbol->constant = strcmp(constant->name, symbol->text) ? symbol->constant : constant;
+    }
+    symbol->constant_known = true;
+    return symbol->constant;
+}
+
+static void load_constant(Machine *machine, const Node *node, const Constant *constant,
+                          Value *value) {
+    const Type *type = constant->type;
+    value_begin(value, type);
+    if (type == &type_auto) {
+        const Size size = machine->settings->size;
+        const double given[] = {machine->settings->time, size.width, size.height,
+                                (double)size.width / size.height};
+        const size_t which = (size_t)constant->numbers[0];
+        machine->scene->animated |= which == 0;
+        value_set_real(value, &type_float, given[which]);
+        convert(machine, node, which == 1 || which == 2 ? &type_int : &type_float, value);
+    } else if (type_is_whole(type)) {
+        value->integer = (int64_t)constant->numbers[0];
+    } else if (type_is_number(type)) {
+        value_set_real(value, type, constant->numbers[0]);
+    } else if (type->kind == TYPE_MESH) {
+        const Shape shape = shape_standard((ShapeKind)constant->numbers[0]);
+        value->integer = mesh_of_shape(machine, node, &shape);
+    } else if (type->kind == TYPE_MATRIX) {
+        memset(value->floats, 0, sizeof value->floats);
+        for (size_t i = 0; i < type->length; i++) {
+            value->floats[i * (type->length + 1)] = (float)constant->numbers[0];
+        }
+        if (type_is_mat4(type)) {
+            value_set_matrix(
+                value, track_new(machine, value->mat4,
+                                 constant->numbers[0] == 1 ? MEANING_IDENTITY : MEANING_NUMBERS,
+                                 node->span));
+        }
+    } else {
+        for (size_t i = 0; i < 4; i++) {
+            value->floats[i] = (float)constant->numbers[i];
+        }
+    }
+}
+
+static _Noreturn void refuse_name(Machine *machine, const Node *node) {
+    Suggestion meant = {.typed = machine_name(machine, node->id)};
+    for (size_t i = 0; i < machine->program->symbols.count; i++) {
+        const Symbol *symbol = &machine->program->symbols.items[i];
+        if (i != node->id && (symbol->variable || symbol->declared)) {
+            suggestion_offer(&meant, symbol->text);
+        }
+    }
+    for (const Constant *constant = constants; constant->name; constant++) {
+        suggestion_offer(&meant, constant->name);
+    }
+    if (meant.best) {
+        machine_fail(machine, node->span, "'%s' is not declared; did you mean '%s'?", meant.typed,
+                     meant.best);
+    }
+    machine_fail(machine, node->span,
+                 "'%s' has no value here; declare it above, as in: float %s = 1;", meant.typed,
+                 meant.typed);
+}
+
+static bool is_library_constant(const char *name) {
+    return starts_with(name, "GL_") || starts_with(name, "GLU_") || starts_with(name, "GLUT_") ||
+           starts_with(name, "GLFW_") || starts_with(name, "SDL_");
+}
+
+/* A function may name a global that is declared after it. */
+static const Binding *find_binding(const Machine *machine, const Node *node) {
+    const Variable *variable = node->variable && (node->variable->global || !machine->in_shader)
+                                   ? node->variable
+                                   : machine->program->symbols.items[node->id].variable;
+    const Binding *binding = variable ? binding_of(machine, variable) : NULL;
+    return binding && binding->type ? binding : NULL;
+}
+
+bool name_is_known(Machine *machine, const Node *node) {
+    Symbol *symbol = &machine->program->symbols.items[node->id];
+    return find_binding(machine, node) || find_constant(symbol) ||
+           is_library_constant(symbol->text);
+}
+
+void evaluate_name(Machine *machine, const Node *node, Value *value) {
+    if (machine->in_shader && shader_name(machine, node, value)) {
+        return;
+    }
+    const Binding *binding = find_binding(machine, node);
+    Symbol *symbol = &machine->program->symbols.items[node->id];
+    if (binding) {
+        storage_load(machine, binding->type, binding->place, value);
+    } else if (find_constant(symbol)) {
+        load_constant(machine, node, symbol->constant, value);
+    } else if (is_library_constant(symbol->text)) {
+        value_set_integer(value, &type_int, UNKNOWN_CONSTANT + (int64_t)node->id);
+    } else {
+        refuse_name(machine, node);
+    }
+}
+
+void dereference(Machine *machine, const Node *node, Value *pointer, int64_t index) {
+    if (!storage_decay(machine, node, pointer) || pointer->pointer.target->kind >= TYPE_VOID) {
+        machine_fail(machine, node->span,
+                     "this is no array, vector or typed pointer, so it has no elements");
+    }
+    const Type *target = pointer->pointer.target;
+    Address address = pointer->pointer.address;
+    const double at = address.at + (double)index * target->size;
+    address.at = (uint32_t)fmax(0, fmin(at, INT32_MAX));
+    storage_check(machine, node, address, target->size);
+    storage_load(machine, target, address, pointer);
+}
+
+/* Narrows a value to the part of it that starts `offset` bytes in. */
+static void select_part(Machine *machine, const Node *node, Value *value, const Type *type,
+                        uint32_t offset) {
+    const bool stored = value->place.at != 0;
+    storage_spill(machine, node, value);
+    const Address whole = value->place;
+    storage_load(machine, type, (Address){whole.at + offset, whole.low, whole.high}, value);
+    if (!stored && type->kind != TYPE_ARRAY) {
+        value->place.at = 0;
+    }
+}
+
+void evaluate_index(Machine *machine, const Node *node, Value *value) {
+    evaluate(machine, node->a, value);
+    const int64_t index = evaluate_whole(machine, node->b);
+    const Type *type = value->type;
+    if (type->kind != TYPE_ARRAY && !type_is_linear(type)) {
+        dereference(machine, node, value, index);
+    } else if (index < 0 || index >= type->length) {
+        machine_fail(machine, node->b->span,
+                     "index %lld is out of range: this %s has %u elements, numbered from 0",
+                     (long long)index, type->name, (unsigned)type->length);
+    } else {
+        select_part(machine, node, value, type->element, (uint32_t)index * type->element->size);
+    }
+}
+
+static int component_of(char letter) {
+    static const char letters[] = "xyzwrgbastpq";
+    const char *found = strchr(letters, letter);
+    return found ? (int)(found - letters) % 4 : 4;
+}
+
+static bool select_components(Machine *machine, const Node *node, const char *name, Value *value) {
+    const size_t count = strlen(name);
+    float chosen[4] = {0};
+    for (size_t i = 0; i < count; i++) {
+        if (i == 4 || component_of(name[i]) >= (int)value->type->length) {
+            return false;
+        }
+        chosen[i] = value->floats[component_of(name[i])];
+    }
+    if (count == 1) {
+        select_part(machine, node, value, &type_float,
+                    (uint32_t)component_of(name[0]) * type_float.size);
+    } else {
+        value_begin(value, type_vector(count));
+        memcpy(value->floats, chosen, sizeof chosen);
+    }
+    return true;
+}
+
+/* cglm's structs also have raw, col, m00 to m33, and a quaternion's imag and real. */
+static bool select_linear(Machine *machine, const Node *node, const char *name, Value *value) {
+    const Type *type = value->type;
+    const bool matrix = type->kind == TYPE_MATRIX;
+    if (!strcmp(name, "raw") || (matrix && !strcmp(name, "col"))) {
+        value->type = name[0] == 'r' ? type_named(type->kind == TYPE_QUATERNION ? "versor"
+                                                  : matrix ? (type->length == 4 ? "mat4" : "mat3")
+                                                           : type_vector(type->length)->name,
+                                                  true)
+                                     : type;
+        return true;
+    }
+    if (type->kind == TYPE_QUATERNION && (!strcmp(name, "imag") || !strcmp(name, "real"))) {
+        return select_components(machine, node, name[0] == 'i' ? "xyz" : "w", value);
+    }
+    if (!matrix) {
+        return select_components(machine, node, name, value);
+    }
+    const bool entry = strlen(name) == 3 && name[0] == 'm' &&
+                       (uint32_t)(name[1] - '0') < type->length &&
+                       (uint32_t)(name[2] - '0') < type->length;
+    if (entry) {
+        select_part(machine, node, value, &type_float,
+                    ((uint32_t)(name[1] - '0') * type->length + (uint32_t)(name[2] - '0')) *
+                        type_float.size);
+    }
+    return entry;
+}
+
+void evaluate_member(Machine *machine, const Node *node, Value *value) {
+    evaluate(machine, node->a, value);
+    const char *name = machine_name(machine, node->id);
+    for (const Field *field = value->type->fields; field; field = field->next) {
+        machine_spend(machine, node, 1);
+        if (field->symbol == node->id) {
+            select_part(machine, node, value, field->type, field->offset);
+            return;
+        }
+    }
+    if (value->type->kind == TYPE_UNKNOWN) {
+        machine_fail(machine, node->span,
+                     "the value of '%s' is not known, as its class is not in the scene; put its "
+                     "value in its place",
+                     name);
+    }
+    if (!type_is_linear(value->type) || !select_linear(machine, node, name, value)) {
+        machine_fail(machine, node->span, "this %s has no member '%s'", value->type->name, name);
+    }
+}

@@ -1,0 +1,169 @@
+/* Turns draws into the scene's objects, and starts and ends the OpenGL state of a run. */
+#include "script/run/machine.h"
+
+enum { MOST_RESOURCES = 100000 };
+
+static const Colour WHITE = {255, 255, 255, 255};
+static const Colour UNPAINTED = {120, 170, 235, 255}; /* for draw(), until a colour is chosen */
+
+static void fix_background(Machine *machine) {
+    if (!machine->gl.background_fixed && machine->gl.clear_colour_set) {
+        machine->scene->background = machine->gl.clear_colour;
+        machine->gl.background_fixed = true;
+    }
+}
+
+uint32_t emit_pass(Machine *machine, const Transform *transform) {
+    const Graphics *gl = &machine->gl;
+    Pass pass = {
+        .projection = transform->slots[SLOT_PROJECTION].value,
+        .view = transform->slots[SLOT_VIEW].value,
+        .state = gl->state,
+        .projection_origin = transform->slots[SLOT_PROJECTION].origin,
+        .view_origin = transform->slots[SLOT_VIEW].origin,
+        .assumed = transform->assumed,
+        .clears = (uint32_t)machine->scene->clears.count,
+    };
+    pass.state.culled = gl->culling ? gl->cull_face : FACES_NONE;
+    pass.state.vertex_w = transform->vertex_w;
+    return scene_add_pass(machine->scene, &pass);
+}
+
+static void note_if_unset(Machine *machine, const Transform *transform) {
+    for (Slot slot = 0; slot < SLOT_COUNT; slot++) {
+        const Link *link = chain_link(&machine->scene->chain, transform->slots[slot].origin);
+        while (link && link->meaning == MEANING_PRODUCT) {
+            link = chain_link(&machine->scene->chain, link->left);
+        }
+        if (link && link->meaning == MEANING_UNSET) {
+            machine_note(machine,
+                         "the %s matrix starts from a variable with no value, taken as all zeros",
+                         role_name((Role)(1U << slot)));
+        }
+    }
+}
+
+void emit_object(Machine *machine, const Node *node, uint32_t handle, DrawStyle style,
+                 const Matrix *model) {
+    Graphics *gl = &machine->gl;
+    Scene *scene = machine->scene;
+    const Mesh *mesh = gl->handles.items[handle].mesh;
+    if (scene->objects.count == LIMIT_OBJECTS) {
+        machine_fail(machine, node->span, "the scene passes the limit of %d million objects",
+                     LIMIT_OBJECTS / 1000000);
+    }
+    gl->drawn_vertices += mesh->vertices.count;
+    if (gl->drawn_vertices > LIMIT_DRAWN_VERTICES) {
+        machine_fail(machine, node->span,
+                     "counting each mesh as often as it is drawn, the scene passes the limit of %d "
+                     "million vertices",
+                     LIMIT_DRAWN_VERTICES / 1000000);
+    }
+    machine_spend(machine, node, 12);
+    const Transform transform = transform_for_draw(machine, node, style, model);
+    if (!gl->drew) {
+        fix_background(machine);
+        scene->clear_depth = gl->clear_depth;
+        note_if_unset(machine, &transform);
+    }
+    ARRAY_PUSH(&scene->objects,
+               (Object){
+                   .model = transform.slots[SLOT_MODEL].value,
+                   .mesh = mesh,
+                   .pass = emit_pass(machine, &transform),
+                   .name = gl->next_name,
+                   .colour = gl->colour_set || style == DRAW_CLASSIC ? gl->colour : UNPAINTED,
+                   .span = node->span,
+                   .origin = transform.slots[SLOT_MODEL].origin,
+               });
+    gl->next_name = 0;
+    gl->drew = true;
+}
+
+static void emit_cube(Machine *machine, const Node *node, DrawStyle style) {
+    const Shape cube = shape_standard(SHAPE_CUBE);
+    emit_object(machine, node, mesh_of_shape(machine, node, &cube), style, NULL);
+}
+
+void emit_stand_in(Machine *machine, const Node *node, DrawStyle style) {
+    machine_note(machine,
+                 "a cube stands in for what %s draws, as its vertices are not in the scene",
+                 machine_name(machine, node->id));
+    emit_cube(machine, node, style);
+}
+
+Resource *graphics_resource(Machine *machine, const Node *node, uint64_t name, uint32_t *number) {
+    Graphics *gl = &machine->gl;
+    uint32_t index = (uint32_t)gl->resources.count;
+    if (!table_find(&gl->resource_by_name, name, &index)) {
+        if (index == MOST_RESOURCES) {
+            machine_fail(machine, node->span,
+                         "the scene passes the limit of %d buffers, quadrics and display lists",
+                         MOST_RESOURCES);
+        }
+        ARRAY_PUSH(&gl->resources, (Resource){0});
+        table_set(&gl->resource_by_name, name, index);
+    }
+    if (number) {
+        *number = index + 1;
+    }
+    return &gl->resources.items[index];
+}
+
+void graphics_start(Machine *machine) {
+    Graphics *gl = &machine->gl;
+    const Matrix identity = {GLMS_MAT4_IDENTITY_INIT, 0};
+    gl->state = draw_state_default(machine->settings->size);
+    gl->cull_face = FACES_BACK;
+    gl->colour = WHITE;
+    gl->clear_colour = machine->scene->background;
+    gl->clear_depth = 1;
+    for (StackName name = 0; name < STACK_COUNT; name++) {
+        ARRAY_PUSH(&gl->stacks[name].levels, (StackLevel){identity, identity, NULL});
+    }
+}
+
+void graphics_finish(Machine *machine) {
+    Graphics *gl = &machine->gl;
+    if (gl->begun) {
+        machine_fail(machine, gl->begun->span,
+                     "this glBegin has no glEnd, so nothing would be drawn");
+    }
+    if (!gl->drew) {
+        const Node *last = machine->program->top;
+        while (last && last->next) {
+            last = last->next;
+        }
+        const uint32_t end = last ? last->span.end : 0;
+        machine_note(machine, "a cube is drawn at the end, as the scene draws nothing");
+        emit_cube(machine, &(Node){NODE_BLOCK, .span = {end, end}}, DRAW_MODERN);
+    }
+    if (machine->scene->clears.count > ARRAY_LAST(&machine->scene->passes).clears) {
+        machine_note(machine, "the glClear after the last draw belongs to the next frame");
+    }
+    fix_background(machine);
+    for (StackName name = 0; name < STACK_COUNT; name++) {
+        for (size_t i = 1; i < gl->stacks[name].levels.count; i++) {
+            machine_event(machine, EVENT_OPEN_PUSH, gl->stacks[name].levels.items[i].push);
+        }
+    }
+}
+
+void graphics_free(Graphics *gl) {
+    for (StackName name = 0; name < STACK_COUNT; name++) {
+        ARRAY_FREE(&gl->stacks[name].levels);
+    }
+    for (size_t i = 0; i < gl->resources.count; i++) {
+        text_free(&gl->resources.items[i].bytes);
+    }
+    ARRAY_FREE(&gl->uniforms);
+    ARRAY_FREE(&gl->departed);
+    ARRAY_FREE(&gl->vertices);
+    ARRAY_FREE(&gl->order);
+    ARRAY_FREE(&gl->resources);
+    table_free(&gl->resource_by_name);
+    ARRAY_FREE(&gl->listed_calls);
+    ARRAY_FREE(&gl->listed_arguments);
+    ARRAY_FREE(&gl->handles);
+    table_free(&gl->handle_by_key);
+}

@@ -1,0 +1,195 @@
+/* The OpenGL that a scene talks to: its state, and how a draw becomes an object of the scene. */
+#ifndef SCRIPT_RUN_GRAPHICS_H
+#define SCRIPT_RUN_GRAPHICS_H
+
+#include "scene/scene.h"
+#include "scene/shapes.h"
+#include "script/builtin.h"
+#include "script/run/value.h"
+
+typedef struct Machine Machine;
+
+/* In the order of OpenGL's constants. */
+typedef enum {
+    MODE_POINTS,
+    MODE_LINES,
+    MODE_LINE_LOOP,
+    MODE_LINE_STRIP,
+    MODE_TRIANGLES,
+    MODE_TRIANGLE_STRIP,
+    MODE_TRIANGLE_FAN,
+    MODE_QUADS,
+    MODE_QUAD_STRIP,
+    MODE_POLYGON,
+} Mode;
+
+/* A stack's level is the product of the two. Only gluLookAt on the modelview stack fills `view`. */
+typedef struct {
+    Matrix view, rest;
+    const Node *push;
+} StackLevel;
+
+typedef enum { STACK_MODELVIEW, STACK_PROJECTION, STACK_TEXTURE, STACK_COUNT } StackName;
+
+typedef struct {
+    ARRAY(StackLevel) levels;
+    bool used;
+} MatrixStack;
+
+/* A matrix known by a name: a uniform, or a variable whose scope has ended. */
+typedef struct {
+    uint32_t symbol;
+    Naming naming;
+    Matrix matrix;
+    Span span;
+} NamedMatrix;
+
+typedef ARRAY(NamedMatrix) NamedMatrices;
+
+/* Numbers in a buffer, or in the scene's own memory when `buffer` is 0. */
+typedef struct {
+    bool set;
+    uint32_t buffer;
+    Address address;
+    uint32_t components, stride;
+    const Type *type;
+} Attribute;
+
+typedef struct {
+    Attribute position, colour;
+    bool colour_is_guess;
+    bool client; /* set by glVertexPointer, and so drawn through the matrix stacks */
+    uint32_t element_buffer;
+} VertexArray;
+
+/* A buffer, a vertex array, a GLU quadric or a display list. */
+typedef struct {
+    Text bytes;
+    VertexArray array;
+    ShapeStyle style;
+    bool inward;
+    size_t first_call, call_count;
+} Resource;
+
+typedef struct {
+    const Node *node;
+    Callee callee;
+    const Builtin *row;
+    size_t first_argument, count;
+} ListedCall;
+
+/* What a value of type mesh stands for. */
+typedef struct {
+    const Mesh *mesh;
+    Shape shape;
+} MeshHandle;
+
+typedef struct {
+    DrawState state;
+    Faces cull_face;
+    bool culling;
+    Colour colour, clear_colour;
+    bool colour_set, clear_colour_set, background_fixed;
+    float clear_depth;
+    uint32_t next_name;
+
+    MatrixStack stacks[STACK_COUNT];
+    StackName stack;
+    bool classic; /* glMatrixMode was called */
+    NamedMatrices uniforms, departed;
+    Matrix latest[SLOT_COUNT]; /* the last projection and view that a library built */
+    bool has_latest[SLOT_COUNT];
+    mat4s shader_vertex; /* what the shader does to the position inside its vec4(...) */
+    float shader_w;
+    bool shader_vertex_known;
+    bool probing, probe_flat; /* while that is being found, the vertex's name stands for `probe` */
+    vec3s probe;
+    uint32_t probe_symbol;
+    const Matrix *given_model;            /* by the draw that the shader is being run for */
+    unsigned uploaded_roles, named_roles; /* bit `1 << role` for each that has ever been seen */
+    unsigned said, assuming;              /* bit `1 << slot`: noted as assumed; assumed just now */
+
+    const Node *begun; /* the open glBegin */
+    Mode mode;
+    ARRAY(Vertex) vertices;
+    ARRAY(uint32_t) order;
+
+    ARRAY(Resource) resources;
+    Table resource_by_name;
+    uint32_t last_name;
+    uint32_t array_buffer, vertex_array;
+    size_t vertex_array_count, buffer_bytes;
+    uint32_t compiling; /* the display list being made */
+    bool compile_only;
+    ARRAY(ListedCall) listed_calls;
+    ARRAY(Value) listed_arguments;
+
+    ARRAY(MeshHandle) handles;
+    Table handle_by_key;
+    uint32_t last_handle;
+    size_t stored_vertices, drawn_vertices, immediate_vertices;
+    bool drew;
+
+    const Function *display, *reshape;
+    uint32_t random[34];
+    size_t random_at;
+} Graphics;
+
+/* Which matrices a draw looks to first. */
+typedef enum {
+    DRAW_CLASSIC, /* the stacks */
+    DRAW_MODERN,  /* uniforms and variables */
+} DrawStyle;
+
+typedef struct {
+    Matrix slots[SLOT_COUNT];
+    unsigned assumed;
+    float vertex_w;
+} Transform;
+
+/* transform.c: which matrix is which. `model` is NULL unless the draw gave its own. */
+Transform transform_for_draw(Machine *machine, const Node *node, DrawStyle style,
+                             const Matrix *model);
+/* Sets or adds the entry with this symbol. */
+void named_matrix_set(NamedMatrices *list, const NamedMatrix *entry);
+
+/* naming.c: false if there is none. A tie is an error. */
+bool find_by_role(Machine *machine, const Node *node, Role role, bool uploaded, NamedMatrix *found);
+bool find_by_name(Machine *machine, uint32_t symbol, NamedMatrix *found);
+/* Remembers the matrices among the candidates from `first` on, whose scope is ending. */
+void remember_departing(Machine *machine, size_t first);
+/* glGetUniformLocation gives this plus the name's symbol. */
+enum { FIRST_LOCATION = 1 << 24 };
+void upload_matrix(Machine *machine, const Node *location, const Node *argument,
+                   const Value *matrix);
+
+/* shader.c: the matrices of the gl_Position line, from left to right, with their roles. */
+size_t shader_factors(Machine *machine, Matrix *factors, Role *roles, float *w);
+bool shader_name(Machine *machine, const Node *node, Value *value);
+Matrix assumed_matrix(Machine *machine, Slot slot, bool classic);
+
+/* meshes.c: each returns a handle. */
+uint32_t mesh_of_shape(Machine *machine, const Node *node, const Shape *shape);
+/* Takes over a sealed mesh, or drops it for an equal one. */
+uint32_t mesh_adopt(Machine *machine, const Node *node, Mesh *mesh);
+/* Joins gl.vertices, in the order of gl.order if that is not empty, and empties both. */
+uint32_t mesh_of_vertices(Machine *machine, const Node *node, Mode mode, bool coloured);
+void mesh_count_vertices(Machine *machine, const Node *node, double count);
+/* The shape that a mesh's name stands for in draw(). */
+Shape shape_standard(ShapeKind kind);
+
+/* emit.c */
+void emit_object(Machine *machine, const Node *node, uint32_t handle, DrawStyle style,
+                 const Matrix *model);
+uint32_t emit_pass(Machine *machine, const Transform *transform);
+/* Draws a cube for a mesh that the scene does not hold. */
+void emit_stand_in(Machine *machine, const Node *node, DrawStyle style);
+void graphics_start(Machine *machine);
+void graphics_finish(Machine *machine);
+void graphics_free(Graphics *gl);
+Resource *graphics_resource(Machine *machine, const Node *node, uint64_t name, uint32_t *number);
+
+/* vocabulary/host.c: whether the display list being made keeps the call in place of running it. */
+bool display_list_takes(const Call *call);
+
+#endif

@@ -1,0 +1,219 @@
+/* A run from start to end. */
+#include "script/run/machine.h"
+
+#include "base/hash.h"
+
+#include <ctype.h>
+#include <stdarg.h>
+
+enum { ESCAPE_FAILED = 1, ESCAPE_STOPPED, MOST_NOTES = 200 };
+
+static const Node NOWHERE = {NODE_BLOCK};
+
+void machine_fail(Machine *machine, Span span, const char *format, ...) {
+    *machine->error = (Error){.status = STATUS_INPUT, .located = true, .span = span};
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(machine->error->message, sizeof machine->error->message, format, arguments);
+    va_end(arguments);
+    longjmp(machine->escape, ESCAPE_FAILED);
+}
+
+void machine_stop(Machine *machine) {
+    longjmp(machine->escape, ESCAPE_STOPPED);
+}
+
+void machine_exhausted(Machine *machine, const Node *node) {
+    const Node *loop = node;
+    for (const Node *outer = node; outer; outer = outer->parent) {
+        loop = outer->kind == NODE_LOOP && !(outer->flags & FLAG_ONCE) ? outer : loop;
+    }
+    machine_fail(machine, loop->span,
+                 "the scene passes the limit of %d million steps (its step budget); is this an "
+                 "endless loop?",
+                 LIMIT_STEPS / 1000000);
+}
+
+void machine_note(Machine *machine, const char *format, ...) {
+    char note[400];
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(note, sizeof note, format, arguments);
+    va_end(arguments);
+    machine->steps_left -= 40;
+    const uint64_t key = hash_bytes(0, note, strlen(note));
+    uint32_t unused = 0;
+    if (machine->scene->assumed.count < MOST_NOTES && !table_find(&machine->noted, key, &unused)) {
+        table_set(&machine->noted, key, 0);
+        ARRAY_PUSH(&machine->scene->assumed, scene_add_string(machine->scene, note));
+    }
+}
+
+void machine_note_skipped(Machine *machine, uint32_t symbol) {
+    machine->program->symbols.items[symbol].listed = true;
+}
+
+void machine_event(Machine *machine, EventKind kind, const Node *node) {
+    if (machine->settings->record) {
+        record_note(machine->settings->record, kind, node, NULL, 0);
+    }
+}
+
+static void list_skipped(Machine *machine) {
+    Text list = {0};
+    for (size_t i = 0; i < machine->program->symbols.count; i++) {
+        Symbol *symbol = &machine->program->symbols.items[i];
+        if (symbol->listed) {
+            text_printf(
+                &list, "%s%s",
+                list.count ? ", " : "skipped, as they do not change the geometry: ", symbol->text);
+        }
+        symbol->listed = false;
+    }
+    if (list.count) {
+        ARRAY_PUSH(&machine->scene->assumed, scene_add_string(machine->scene, list.items));
+    }
+    text_free(&list);
+}
+
+/* Two integers are the picture's size, as for reshape(); any other parameter gets an unknown value.
+ */
+static void call_entry(Machine *machine, const Node *node, const Function *function) {
+    const size_t mark = machine->argument_count;
+    const bool sized = function->parameter_count == 2 &&
+                       type_is_number(function->parameters->next->variable->type);
+    for (size_t i = 0; i < function->parameter_count; i++) {
+        const Size size = machine->settings->size;
+        Value *argument = push_argument(machine, node);
+        value_set_integer(argument, &type_int, !sized ? 1 : i ? size.height : size.width);
+        argument->type = type_is_number(node_at(function->parameters, i)->variable->type)
+                             ? &type_int
+                             : &type_unknown;
+    }
+    Value ignored;
+    machine->entry_depth = machine->call_depth + 1;
+    call_function(machine, node, function,
+                  function->parameter_count ? machine->arguments + mark : NULL,
+                  function->parameter_count, &ignored);
+}
+
+void machine_run_callbacks(Machine *machine, const Node *node) {
+    const Function *const callbacks[] = {machine->gl.reshape, machine->gl.display};
+    machine->gl.reshape = machine->gl.display = NULL;
+    for (size_t i = 0; i < COUNT_OF(callbacks); i++) {
+        if (callbacks[i]) {
+            call_entry(machine, node, callbacks[i]);
+        }
+    }
+}
+
+static bool name_has_any(const char *name, const char *words) {
+    char lower[64] = "";
+    for (size_t i = 0; name[i] && i + 1 < sizeof lower; i++) {
+        lower[i] = (char)tolower((unsigned char)name[i]);
+    }
+    for (char word[16]; *words; words += strspn(words, " ")) {
+        snprintf(word, sizeof word, "%.*s", (int)strcspn(words, " "), words);
+        words += strlen(word);
+        if (strstr(lower, word)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* A paste often holds init(), reshape() and display() without the main() that calls them. */
+static void call_usual_entries(Machine *machine) {
+    static const struct {
+        const char *words; /* NULL takes any name */
+        size_t parameter_count;
+    } stages[] = {{"init setup", 0},
+                  {"reshape resize size", 2},
+                  {"display render paint", 0},
+                  {"draw scene", 0},
+                  {NULL, 0}};
+    const Program *program = machine->program;
+    for (size_t stage = 0; stage < COUNT_OF(stages) && !machine->gl.drew; stage++) {
+        for (size_t i = 0; i < program->functions.count; i++) {
+            const Function *function = program->functions.items[i];
+            const Symbol *symbol = &program->symbols.items[function->symbol];
+            const bool fits = stages[stage].words
+                                  ? name_has_any(symbol->text, stages[stage].words)
+                                  : program->functions.count == 1 && machine->entry_depth == 0;
+            if (fits && !symbol->called && function->result == &type_void &&
+                function->parameter_count == stages[stage].parameter_count) {
+                machine_note(machine, "%s() is run, though nothing calls it", symbol->text);
+                call_entry(machine, function->body, function);
+                break;
+            }
+        }
+    }
+}
+
+static void run_program(Machine *machine) {
+    Program *program = machine->program;
+    for (size_t i = 0; i < program->notes.count; i++) {
+        machine_note(machine, "%s", program->notes.items[i]);
+    }
+    for (size_t i = 0; i < program->implicit_variables.count; i++) {
+        const Variable *variable = program->implicit_variables.items[i];
+        binding_of(machine, variable)->place = storage_new(machine, &NOWHERE, &type_mat4);
+        ARRAY_PUSH(&machine->candidates, (Candidate){variable, {&type_void}});
+    }
+    for (const Node *node = program->top; node; node = node->next) {
+        if (execute(machine, node) == FLOW_RETURN) {
+            return;
+        }
+    }
+    const uint32_t name = program_symbol(program, "main", 4);
+    const Function *entry = program->symbols.items[name].function;
+    if (entry) {
+        call_entry(machine, entry->body, entry);
+    }
+    if (machine->gl.display || machine->gl.reshape) {
+        machine_run_callbacks(machine, &NOWHERE);
+    } else if (!entry) {
+        call_usual_entries(machine);
+    }
+}
+
+static bool attempt(Machine *machine, void (*stage)(Machine *)) {
+    switch (setjmp(machine->escape)) {
+    case 0: stage(machine); return true;
+    case ESCAPE_STOPPED: return true;
+    default: return false;
+    }
+}
+
+static void machine_free(Machine *machine) {
+    graphics_free(&machine->gl);
+    ARRAY_FREE(&machine->memory);
+    ARRAY_FREE(&machine->origins);
+    ARRAY_FREE(&machine->bindings);
+    ARRAY_FREE(&machine->candidates);
+    table_free(&machine->noted);
+    arena_free(&machine->arena);
+    free(machine->arguments);
+}
+
+bool script_run(Program *program, const RunSettings *settings, Scene *scene, Error *error) {
+    Machine machine = {.program = program,
+                       .settings = settings,
+                       .scene = scene,
+                       .steps_left = LIMIT_STEPS,
+                       .error = error};
+    scene_reset(scene, settings->size);
+    if (settings->record) {
+        record_free(settings->record);
+    }
+    machine.bindings.items = memory_new(program->global_count, sizeof(Binding));
+    machine.bindings.count = machine.bindings.capacity = program->global_count;
+    graphics_start(&machine);
+    const bool fine = attempt(&machine, run_program) && attempt(&machine, graphics_finish);
+    list_skipped(&machine);
+    if (settings->record) {
+        settings->record->steps = (size_t)(LIMIT_STEPS - machine.steps_left);
+    }
+    machine_free(&machine);
+    return fine;
+}

@@ -1,0 +1,132 @@
+/* The meshes of a run. Equal ones are made once and shared. */
+#include "script/run/machine.h"
+
+#include "base/hash.h"
+
+void mesh_count_vertices(Machine *machine, const Node *node, double count) {
+    if ((double)machine->gl.stored_vertices + count > LIMIT_VERTICES) {
+        machine_fail(machine, node->span, "the scene passes the limit of %d million vertices",
+                     LIMIT_VERTICES / 1000000);
+    }
+}
+
+static uint32_t add_handle(Machine *machine, const Node *node, uint64_t key, Mesh *mesh,
+                           const Shape *shape) {
+    Graphics *gl = &machine->gl;
+    const uint32_t handle = (uint32_t)gl->handles.count;
+    ARRAY_PUSH(&gl->handles, (MeshHandle){scene_keep_mesh(machine->scene, mesh), *shape});
+    table_set(&gl->handle_by_key, key, handle);
+    /* An empty mesh takes memory too. */
+    gl->stored_vertices += mesh->vertices.count > 8 ? mesh->vertices.count : 8;
+    mesh_count_vertices(machine, node, 0);
+    machine_spend(machine, node, 40 + 2 * mesh->vertices.count);
+    return handle;
+}
+
+uint32_t mesh_of_shape(Machine *machine, const Node *node, const Shape *shape) {
+    Graphics *gl = &machine->gl;
+    if (gl->last_handle < gl->handles.count &&
+        same_bytes(&gl->handles.items[gl->last_handle].shape, shape, sizeof *shape)) {
+        return gl->last_handle;
+    }
+    const uint64_t key = hash_bytes(0, shape, sizeof *shape);
+    machine_spend(machine, node, 8);
+    if (!table_find(&gl->handle_by_key, key, &gl->last_handle)) {
+        mesh_count_vertices(machine, node, shape_vertex_bound(shape));
+        machine_spend(machine, node,
+                      shape->kind == SHAPE_QUADRIC || shape->kind == SHAPE_TEAPOT ? 100000 : 0);
+        gl->last_handle =
+            add_handle(machine, node, key, library_shape(machine->settings->library, shape), shape);
+    }
+    return gl->last_handle;
+}
+
+uint32_t mesh_adopt(Machine *machine, const Node *node, Mesh *mesh) {
+    const uint64_t key = hash_word(mesh->id, (uint64_t)(uintptr_t)mesh->name + mesh->coloured);
+    uint32_t handle = 0;
+    machine->steps_left -= 20 + 4 * (int64_t)mesh->vertices.count;
+    if (table_find(&machine->gl.handle_by_key, key, &handle)) {
+        mesh_release(mesh);
+        return handle;
+    }
+    return add_handle(machine, node, key, mesh, &(Shape){.slices = -1, .style = STYLE_POINTS});
+}
+
+/* Polygons split as Mesa splits them, which decides how their colours blend. */
+static void add_face(Mesh *mesh, const uint32_t *order, const uint32_t *corners, size_t count) {
+    uint32_t at[4] = {0};
+    for (size_t i = 0; i < count; i++) {
+        at[i] = order ? order[corners[i]] : corners[i];
+    }
+    if (count == 1) {
+        ARRAY_PUSH(&mesh->indices, at[0]);
+    } else if (count == 2) {
+        mesh_add_line(mesh, at[0], at[1]);
+    } else if (mesh->primitive == PRIMITIVE_LINES) {
+        for (size_t i = 0; i < count; i++) {
+            mesh_add_line(mesh, at[i], at[(i + 1) % count]);
+        }
+    } else {
+        mesh_add_triangle(mesh, at[0], at[1], at[count - 1]);
+        if (count == 4) {
+            mesh_add_triangle(mesh, at[1], at[2], at[3]);
+        }
+    }
+}
+
+static void join(Mesh *mesh, Mode mode, const uint32_t *order, uint32_t count) {
+    static const struct {
+        uint32_t corners, stride;
+    } faces[] = {{1, 1}, {2, 2}, {2, 1}, {2, 1}, {3, 3}, {3, 1}, {3, 1}, {4, 4}, {4, 2}, {3, 1}};
+    for (uint32_t i = 0; i + faces[mode].corners <= count; i += faces[mode].stride) {
+        uint32_t corners[] = {i, i + 1, i + 2, i + 3};
+        if (mode == MODE_TRIANGLE_FAN || mode == MODE_POLYGON) {
+            corners[0] = 0;
+        } else if (mode == MODE_TRIANGLE_STRIP && i % 2) {
+            corners[0] = i + 1;
+            corners[1] = i;
+        } else if (mode == MODE_QUAD_STRIP) {
+            memcpy(corners, (const uint32_t[]){i + 2, i, i + 1, i + 3}, sizeof corners);
+        }
+        add_face(mesh, order, corners, faces[mode].corners);
+    }
+    if (mode == MODE_LINE_LOOP && count >= 2) {
+        add_face(mesh, order, (const uint32_t[]){count - 1, 0}, 2);
+    }
+}
+
+uint32_t mesh_of_vertices(Machine *machine, const Node *node, Mode mode, bool coloured) {
+    static const char *const names[] = {
+        "points",         "lines",        "line loop", "line strip", "triangles",
+        "triangle strip", "triangle fan", "quads",     "quad strip", "polygon"};
+    Graphics *gl = &machine->gl;
+    /* With glPolygonMode(GL_LINE), a quad must not show the diagonal that splits it. */
+    const bool outlined = mode >= MODE_QUADS && gl->state.fill == FILL_LINES;
+    Mesh *mesh = mesh_new(names[mode], mode == MODE_POINTS                 ? PRIMITIVE_POINTS
+                                       : mode < MODE_TRIANGLES || outlined ? PRIMITIVE_LINES
+                                                                           : PRIMITIVE_TRIANGLES);
+    mesh->coloured = coloured;
+    mesh->vertices.items = gl->vertices.items;
+    mesh->vertices.count = gl->vertices.count;
+    mesh->vertices.capacity = gl->vertices.capacity;
+    memset(&gl->vertices, 0, sizeof gl->vertices);
+    join(mesh, outlined && mode == MODE_POLYGON ? MODE_LINE_LOOP : mode,
+         gl->order.count ? gl->order.items : NULL,
+         (uint32_t)(gl->order.count ? gl->order.count : mesh->vertices.count));
+    gl->order.count = 0;
+    return mesh_adopt(machine, node, mesh_seal(mesh));
+}
+
+/* Each is about one unit across. */
+Shape shape_standard(ShapeKind kind) {
+    switch (kind) {
+    case SHAPE_CUBE: return (Shape){kind, .size = {1}};
+    case SHAPE_SPHERE: return (Shape){kind, .slices = 32, .stacks = 16, .size = {0.5F}};
+    case SHAPE_CYLINDER:
+    case SHAPE_CONE: return (Shape){kind, .slices = 32, .stacks = 1, .size = {0.5F, 1}};
+    case SHAPE_DISK: return (Shape){kind, .slices = 32, .stacks = 1, .size = {0, 0.5F, 0, 360}};
+    case SHAPE_TORUS: return (Shape){kind, .slices = 16, .stacks = 32, .size = {0.125F, 0.375F}};
+    case SHAPE_TEAPOT: return (Shape){kind, .size = {0.5F}};
+    default: return (Shape){kind};
+    }
+}

@@ -1,0 +1,173 @@
+/* Finds the matrix that a role or a name stands for, among the uniforms and the variables. */
+#include "script/run/machine.h"
+
+enum { MOST_NAMED = 256 };
+
+void named_matrix_set(NamedMatrices *list, const NamedMatrix *entry) {
+    for (size_t i = 0; i < list->count; i++) {
+        if (list->items[i].symbol == entry->symbol) {
+            list->items[i] = *entry;
+            return;
+        }
+    }
+    if (list->count < MOST_NAMED) {
+        ARRAY_PUSH(list, *entry);
+    }
+}
+
+static NamedMatrix read_candidate(Machine *machine, const Candidate *candidate) {
+    const Span span =
+        candidate->variable->declaration ? candidate->variable->declaration->span : (Span){0, 0};
+    Value value;
+    storage_load(machine, &type_mat4, candidate->binding.place, &value);
+    return (NamedMatrix){candidate->variable->symbol, candidate->naming,
+                         track_value(machine, &value, span), span};
+}
+
+void remember_departing(Machine *machine, size_t first) {
+    for (size_t i = first; i < machine->candidates.count; i++) {
+        if (type_holds_mat4(machine->candidates.items[i].binding.type)) {
+            const NamedMatrix entry = read_candidate(machine, &machine->candidates.items[i]);
+            machine->steps_left -= 4 + (int64_t)machine->gl.departed.count / 4;
+            named_matrix_set(&machine->gl.departed, &entry);
+        }
+    }
+}
+
+/* Entries are offered from the latest back, so an inner variable hides an outer one of its name. */
+typedef struct {
+    NamedMatrix best, rival;
+    bool found, tied;
+} Contest;
+
+static void offer(Contest *contest, const NamedMatrix *entry) {
+    if (!contest->found || entry->naming.rank > contest->best.naming.rank) {
+        contest->best = *entry;
+        contest->found = true;
+        contest->tied = false;
+    } else if (entry->naming.rank == contest->best.naming.rank &&
+               entry->symbol != contest->best.symbol &&
+               !mat4_identical(&entry->matrix.value, &contest->best.matrix.value)) {
+        contest->rival = *entry;
+        contest->tied = true;
+    }
+}
+
+static void offer_list(Contest *contest, const NamedMatrices *list, Role role) {
+    for (size_t i = list->count; i-- > 0;) {
+        if (list->items[i].naming.role == role) {
+            offer(contest, &list->items[i]);
+        }
+    }
+}
+
+bool find_by_role(Machine *machine, const Node *node, Role role, bool uploaded,
+                  NamedMatrix *found) {
+    Contest contest;
+    contest.found = contest.tied = false;
+    machine_spend(machine, node,
+                  (uploaded ? machine->gl.uniforms.count : machine->candidates.count) / 4);
+    for (size_t i = machine->candidates.count; !uploaded && i-- > 0;) {
+        if (machine->candidates.items[i].naming.role == role) {
+            const NamedMatrix entry = read_candidate(machine, &machine->candidates.items[i]);
+            machine_spend(machine, node, 2);
+            offer(&contest, &entry);
+        }
+    }
+    if (uploaded || (!contest.found && !machine->gl.drew)) {
+        offer_list(&contest, uploaded ? &machine->gl.uniforms : &machine->gl.departed, role);
+    }
+    if (contest.tied) {
+        machine_fail(machine, contest.best.span,
+                     "'%s' and '%s' tie as the %s matrix; say which is meant: name just one of "
+                     "them so, upload it with glUniformMatrix4fv%s",
+                     machine_name(machine, contest.rival.symbol),
+                     machine_name(machine, contest.best.symbol), role_name(role),
+                     role == ROLE_MODEL ? ", or call draw(cube, matrix) with each" : "");
+    }
+    if (contest.found) {
+        *found = contest.best;
+    }
+    return contest.found;
+}
+
+static bool find_in(const NamedMatrices *list, uint32_t symbol, NamedMatrix *found) {
+    for (size_t i = 0; i < list->count; i++) {
+        if (list->items[i].symbol == symbol) {
+            *found = list->items[i];
+            return true;
+        }
+    }
+    return false;
+}
+
+bool find_by_name(Machine *machine, uint32_t symbol, NamedMatrix *found) {
+    machine->steps_left -= (int64_t)(machine->candidates.count + machine->gl.uniforms.count) / 4;
+    if (find_in(&machine->gl.uniforms, symbol, found)) {
+        return true;
+    }
+    for (size_t i = machine->candidates.count; i-- > 0;) {
+        const Candidate *candidate = &machine->candidates.items[i];
+        if (candidate->variable->symbol == symbol && type_holds_mat4(candidate->binding.type)) {
+            *found = read_candidate(machine, candidate);
+            return true;
+        }
+    }
+    return !machine->gl.drew && find_in(&machine->gl.departed, symbol, found);
+}
+
+/* The uniform's own name if it is known; else the name of the variable that holds its location, or
+ * of the one that holds the matrix. */
+static uint32_t uniform_symbol(Machine *machine, const Node *location, const Node *matrix) {
+    if (location->kind == NODE_STRING) {
+        return location->id;
+    }
+    const bool readable = location->kind == NODE_NAME ? name_is_known(machine, location)
+                                                      : location->kind == NODE_CALL &&
+                                                            callee_of(machine, location->id).rows;
+    Value value;
+    value_begin(&value, &type_unknown);
+    if (readable) {
+        evaluate(machine, location, &value);
+    }
+    if (value.type->kind == TYPE_STRING) {
+        return (uint32_t)value.integer;
+    }
+    if (type_is_whole(value.type) && value.integer >= FIRST_LOCATION &&
+        (uint64_t)value.integer - FIRST_LOCATION < machine->program->symbols.count) {
+        return (uint32_t)(value.integer - FIRST_LOCATION);
+    }
+    const Node *inner = location->a ? node_at(location->a, node_count(location->a) - 1) : NULL;
+    const Node *name = (location->kind == NODE_CALL || location->kind == NODE_METHOD) && inner &&
+                               inner->kind == NODE_STRING
+                           ? inner
+                           : location;
+    const bool named =
+        name->kind == NODE_NAME || name->kind == NODE_MEMBER || name->kind == NODE_STRING;
+    if (named && (name->kind == NODE_STRING || program_naming(machine->program, name->id).role)) {
+        return name->id;
+    }
+    while (matrix->a &&
+           (matrix->kind != NODE_MEMBER || !program_naming(machine->program, matrix->id).role)) {
+        matrix = matrix->a;
+    }
+    return matrix->kind == NODE_NAME || matrix->kind == NODE_MEMBER ? matrix->id
+           : named                                                  ? name->id
+                                                                    : 0;
+}
+
+void upload_matrix(Machine *machine, const Node *location, const Node *argument,
+                   const Value *matrix) {
+    const uint32_t symbol = uniform_symbol(machine, location, argument);
+    const NamedMatrix entry = {symbol, program_naming(machine->program, symbol),
+                               track_value(machine, matrix, argument->span), location->span};
+    machine_spend(machine, argument, 4 + machine->gl.uniforms.count / 4);
+    if (!entry.naming.role && !machine->program->shader.statement) {
+        machine_note(
+            machine,
+            "the uniform '%s' is left out, as its name does not say model, view or projection",
+            machine_name(machine, symbol));
+    }
+    named_matrix_set(&machine->gl.uniforms, &entry);
+    machine->gl.uploaded_roles |= 1U << entry.naming.role;
+}

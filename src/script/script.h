@@ -1,0 +1,26 @@
+/* Text to scene: parse once, then run whenever the size or the time changes. */
+#ifndef SCRIPT_SCRIPT_H
+#define SCRIPT_SCRIPT_H
+
+#include "scene/scene.h"
+#include "script/library.h"
+#include "script/program.h"
+#include "script/record.h"
+
+/* NULL on failure. The program keeps no pointer into the source. Release it with program_free. */
+Program *script_parse(const Source *source, Error *error);
+
+typedef struct {
+    Size size;
+    double time;
+    Library *library;
+    /* A large scene keeps the chains of its first matrices, and of those made just before this
+     * object is drawn. */
+    size_t focus;
+    Record *record; /* filled if not NULL */
+} RunSettings;
+
+/* Refills the scene. After a failure it holds what had been drawn until then. */
+bool script_run(Program *program, const RunSettings *settings, Scene *scene, Error *error);
+
+#endif

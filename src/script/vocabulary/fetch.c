@@ -1,0 +1,195 @@
+#include "script/vocabulary/fetch.h"
+
+static const Type *scalar_of(const Type *type) {
+    while (type->kind == TYPE_ARRAY || type_is_linear(type) || type->fields) {
+        type = type->fields ? type->fields->type : type->element;
+    }
+    return type;
+}
+
+/* How likely an array is to hold the vertices, or the indices; 0 if it cannot. */
+static int likelihood(const Machine *machine, const Candidate *candidate, bool indices) {
+    const Type *type = candidate->binding.type;
+    const char *name = machine_name(machine, candidate->variable->symbol);
+    if (type->kind != TYPE_ARRAY || candidate->naming.role || type->element->kind == TYPE_MATRIX ||
+        scalar_of(type)->kind != (indices ? TYPE_INTEGER : TYPE_FLOAT)) {
+        return 0;
+    }
+    if (indices) {
+        return strstr(name, "nd") || strstr(name, "lement") ? 2 : 1;
+    }
+    const bool other = strstr(name, "olor") || strstr(name, "olour") || strstr(name, "ormal") ||
+                       strstr(name, "uv") || strstr(name, "oord");
+    return other ? 1 : strstr(name, "ert") ? 4 : type->element->kind == TYPE_FLOAT ? 3 : 2;
+}
+
+static const Candidate *find_array(Machine *machine, const Node *node, bool indices) {
+    const Candidate *best = NULL;
+    const Candidate *rival = NULL;
+    int best_score = 0;
+    machine_spend(machine, node, 10 * machine->candidates.count);
+    for (size_t i = machine->candidates.count; i-- > 0;) {
+        const Candidate *candidate = &machine->candidates.items[i];
+        const int score = likelihood(machine, candidate, indices);
+        rival =
+            score > best_score ? NULL
+            : best && score == best_score && candidate->variable->symbol != best->variable->symbol
+                ? candidate
+                : rival;
+        best = score > best_score ? candidate : best;
+        best_score = score > best_score ? score : best_score;
+    }
+    if (rival) {
+        machine_fail(machine, node->span,
+                     "'%s' and '%s' tie as the array to draw; say which is meant with glBufferData",
+                     machine_name(machine, rival->variable->symbol),
+                     machine_name(machine, best->variable->symbol));
+    }
+    return best;
+}
+
+static bool has_data(const Machine *machine, const Attribute *attribute) {
+    return attribute->set &&
+           (attribute->address.low ||
+            (attribute->buffer && machine->gl.resources.items[attribute->buffer - 1].bytes.count));
+}
+
+/* An attribute with no data of its own reads the array, from its offset. */
+static void point_into(const Machine *machine, Attribute *attribute, const Candidate *array) {
+    if (attribute->set && !has_data(machine, attribute)) {
+        const Address place = array->binding.place;
+        attribute->buffer = 0;
+        attribute->address = (Address){place.at + attribute->address.at % (1U << 30), place.at,
+                                       place.at + array->binding.type->size};
+    }
+}
+
+static bool find_data(Machine *machine, const Node *node, Fetch *fetch) {
+    Attribute *position = &fetch->array.position;
+    const Graphics *gl = &machine->gl;
+    if (!position->set) {
+        *position =
+            (Attribute){true, gl->array_buffer, .components = 3, .stride = 12, .type = &type_float};
+    }
+    if (!has_data(machine, position)) {
+        const Candidate *array = find_array(machine, node, false);
+        if (!array) {
+            return false;
+        }
+        if (!gl->drew) {
+            machine_note(machine, "the vertices are those of '%s'",
+                         machine_name(machine, array->variable->symbol));
+        }
+        const bool interleaved = position->buffer == fetch->array.colour.buffer;
+        point_into(machine, position, array);
+        if (interleaved) {
+            point_into(machine, &fetch->array.colour, array);
+        }
+    }
+    const Candidate *indices = fetch->indices.set && !has_data(machine, &fetch->indices)
+                                   ? find_array(machine, node, true)
+                                   : NULL;
+    if (indices) {
+        point_into(machine, &fetch->indices, indices);
+    }
+    return !fetch->indices.set || has_data(machine, &fetch->indices);
+}
+
+/* The attribute's bytes, and how many whole items they hold. */
+static const uint8_t *items_of(const Machine *machine, const Attribute *attribute, size_t *count) {
+    const Text *buffer =
+        attribute->buffer ? &machine->gl.resources.items[attribute->buffer - 1].bytes : NULL;
+    const size_t end = buffer ? buffer->count
+                       : attribute->address.high <= machine->origins.count * 16
+                           ? attribute->address.high
+                           : 0;
+    const size_t first_end =
+        attribute->address.at + (size_t)attribute->components * attribute->type->size;
+    *count = first_end > end ? 0 : (end - first_end) / attribute->stride + 1;
+    return (buffer ? (const uint8_t *)buffer->items : machine->memory.items) +
+           (*count ? attribute->address.at : 0);
+}
+
+static vec4s read_item(const uint8_t *items, const Attribute *attribute, size_t index) {
+    vec4s numbers = vec4_of(0, 0, 0, 1);
+    for (size_t i = 0; i < attribute->components; i++) {
+        numbers.raw[i] = (float)storage_number(
+            items + index * attribute->stride + i * attribute->type->size, attribute->type);
+    }
+    return numbers;
+}
+
+/* Fills gl.order, and returns how many vertices it refers to. */
+static size_t read_indices(Machine *machine, const Node *node, const Fetch *fetch) {
+    size_t available = 0;
+    size_t needed = 0;
+    const uint8_t *items = items_of(machine, &fetch->indices, &available);
+    if (fetch->count > available) {
+        machine_fail(machine, node->span,
+                     "index out of range: this draws %u indices, but there are %zu",
+                     (unsigned)fetch->count, available);
+    }
+    for (size_t i = 0; i < fetch->count; i++) {
+        const uint32_t index = (uint32_t)fmax(
+            0, fmin(storage_number(items + i * fetch->indices.stride, fetch->indices.type),
+                    INT32_MAX));
+        ARRAY_PUSH(&machine->gl.order, index);
+        needed = index >= needed ? (size_t)index + 1 : needed;
+    }
+    return needed;
+}
+
+/* Attribute 1 may as well be normals, and those nearly always have a negative number somewhere. */
+static bool read_colours(Machine *machine, const Fetch *fetch) {
+    const Attribute *colour = &fetch->array.colour;
+    size_t available = 0;
+    const uint8_t *items = has_data(machine, colour) ? items_of(machine, colour, &available) : NULL;
+    if (!items || available < fetch->first + machine->gl.vertices.count) {
+        return false;
+    }
+    for (size_t i = 0; i < machine->gl.vertices.count; i++) {
+        vec4s c = read_item(items, colour, fetch->first + i);
+        if (colour->type->size == 1) {
+            c = glms_vec4(glms_vec3_divs(glms_vec3(c), 255),
+                          colour->components == 4 ? c.w / 255 : 1);
+        }
+        if (fetch->array.colour_is_guess && (glms_vec4_min(c) < 0 || glms_vec4_max(c) > 1)) {
+            return false;
+        }
+        machine->gl.vertices.items[i].colour = colour_from_floats(c.x, c.y, c.z, c.w);
+    }
+    if (fetch->array.colour_is_guess && !machine->gl.drew) {
+        machine_note(machine, "vertex attribute 1 is the colour");
+    }
+    return true;
+}
+
+void fetch_and_draw(Machine *machine, const Node *node, Fetch fetch) {
+    const DrawStyle style = fetch.array.client ? DRAW_CLASSIC : DRAW_MODERN;
+    if (machine->gl.begun) {
+        machine_fail(machine, node->span, "the glBegin before this has no glEnd");
+    }
+    if (!find_data(machine, node, &fetch)) {
+        emit_stand_in(machine, node, style);
+        return;
+    }
+    mesh_count_vertices(machine, node, fetch.count);
+    const size_t count = fetch.indices.set ? read_indices(machine, node, &fetch) : fetch.count;
+    size_t available = 0;
+    const uint8_t *items = items_of(machine, &fetch.array.position, &available);
+    if (count && fetch.first + count > available) {
+        machine_fail(
+            machine, node->span,
+            "index out of range: this needs %zu vertices, but the data holds %zu, at %u bytes each",
+            fetch.first + count, available, (unsigned)fetch.array.position.stride);
+    }
+    mesh_count_vertices(machine, node, (double)count);
+    machine_spend(machine, node, count + fetch.count);
+    ARRAY_RESERVE(&machine->gl.vertices, count);
+    for (size_t i = 0; i < count; i++) {
+        ARRAY_PUSH(&machine->gl.vertices,
+                   (Vertex){.position = read_item(items, &fetch.array.position, fetch.first + i)});
+    }
+    const bool coloured = read_colours(machine, &fetch);
+    emit_object(machine, node, mesh_of_vertices(machine, node, fetch.mode, coloured), style, NULL);
+}

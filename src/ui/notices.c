@@ -1,0 +1,76 @@
+#include "ui/notices.h"
+
+#include "scene/pipeline.h"
+
+/* How many bytes of the text go on one line. */
+static size_t line_size(const char *text, size_t columns) {
+    const size_t size = strcspn(text, "\n");
+    size_t at = 0;
+    size_t last_space = 0;
+    for (size_t used = 0; at < size && used < columns; used++) {
+        utf8_next(text, size, &at);
+        last_space = text[at] == ' ' ? at : last_space;
+    }
+    return at < size && last_space ? last_space : at;
+}
+
+float paragraph_draw(Canvas *canvas, Font font, vec2s at, float width, Colour colour,
+                     const char *text) {
+    const size_t columns = (size_t)fmaxf(1, width / font.advance);
+    float height = 0;
+    while (*text) {
+        const size_t size = line_size(text, columns);
+        if (canvas) {
+            canvas_text_bytes(canvas, font, vec2_of(at.x, at.y + height), colour, text, size);
+        }
+        text += size + (text[size] == ' ' || text[size] == '\n');
+        height += font.line_height;
+    }
+    return height;
+}
+
+void tag_draw(Canvas *canvas, Font font, vec2s centre, Colour colour, const char *text) {
+    const float width = font_width(font, text);
+    const Rect rect = {roundf(centre.x - width / 2), roundf(centre.y - font.line_height / 2), width,
+                       font.line_height};
+    canvas_box(canvas, rect_inset(rect, -font.advance / 2, 0), font.advance / 2,
+               (Colour){34, 36, 40, (uint8_t)(colour.a * 3 / 4)});
+    canvas_text(canvas, font, vec2_of(rect.x, rect.y), colour, text);
+}
+
+void captions_draw(Canvas *canvas, Font font, const Scene *scene, Rect picture) {
+    for (size_t i = 0; i < scene->captions.count; i++) {
+        const Caption *caption = &scene->captions.items[i];
+        const Journey journey =
+            pipeline_follow(&scene->passes.items[caption->pass], glms_mat4_identity(),
+                            glms_vec4(caption->position_world, 1));
+        const vec4s window = journey.in[SPACE_WINDOW];
+        if (!journey.outside && vec4_is_finite(window)) {
+            const vec2s at = vec2_of(
+                picture.x + picture.width * window.x / (float)scene->size.width,
+                rect_bottom(picture) - picture.height * window.y / (float)scene->size.height);
+            tag_draw(canvas, font, at, caption->colour, scene_string(scene, caption->text));
+        }
+    }
+}
+
+/* The first line wraps; the source line and its caret after it must stay aligned, so they do not.
+ */
+void banner_draw(Canvas *canvas, Font font, float bottom, const char *text) {
+    const Colour ink = {255, 226, 222, 255};
+    const size_t first_size = strcspn(text, "\n");
+    char *first = memory_copy(text, first_size);
+    const char *rest = text + first_size + (text[first_size] != '\0');
+    const float pad = font.advance;
+    const float width = (float)canvas->size.width - 4 * pad;
+    const float first_height = paragraph_draw(NULL, font, vec2_of(0, 0), width, ink, first);
+    const float height = first_height + paragraph_draw(NULL, font, vec2_of(0, 0), 1e6F, ink, rest);
+    const Rect sheet = {pad, bottom - height - 2 * pad, width + 2 * pad, height + 2 * pad};
+    const Rect clip = canvas->clip;
+    canvas_box(canvas, sheet, pad, (Colour){92, 30, 32, 250});
+    canvas->clip = rect_inset(sheet, pad, 0);
+    paragraph_draw(canvas, font, vec2_of(2 * pad, sheet.y + pad), width, ink, first);
+    paragraph_draw(canvas, font, vec2_of(2 * pad, sheet.y + pad + first_height), 1e6F, ink, rest);
+    canvas->clip = clip;
+    free(first);
+}

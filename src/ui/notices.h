@@ -1,0 +1,21 @@
+/* Words over a picture. */
+#ifndef MVPLAB_UI_NOTICES_H
+#define MVPLAB_UI_NOTICES_H
+
+#include "ui/canvas.h"
+
+/* Draws text within `width`, breaking at line ends and between words, and returns its height.
+ * With a NULL canvas it only measures. */
+float paragraph_draw(Canvas *canvas, Font font, vec2s at, float width, Colour colour,
+                     const char *text);
+
+/* One line on a dark backing, centred on `centre`. */
+void tag_draw(Canvas *canvas, Font font, vec2s centre, Colour colour, const char *text);
+
+/* The scene's labels, where its picture fills `picture`. */
+void captions_draw(Canvas *canvas, Font font, const Scene *scene, Rect picture);
+
+/* An error across the canvas, ending at the y `bottom`. */
+void banner_draw(Canvas *canvas, Font font, float bottom, const char *text);
+
+#endif
