@@ -3,7 +3,7 @@
 RUN_PACKAGES="build-essential cmake libglfw3-dev libcglm-dev python3-glad libstb-dev libegl-dev
     libegl-mesa0 libglx-mesa0 libgl1-mesa-dri"
 TEST_PACKAGES="python3 libcmocka-dev libosmesa6-dev libglu1-mesa-dev xvfb xdotool x11-xkb-utils
-    x11-xserver-utils x11-utils openbox procps freeglut3-dev"
+    x11-xserver-utils x11-utils openbox procps freeglut3-dev libglm-dev xclip"
 
 # Installs those of the named packages that are missing.
 install_missing() {

@@ -54,3 +54,6 @@ add_executable(real_shapes tools/real_shapes.c)
 target_link_libraries(real_shapes PRIVATE mvplab_warnings ${GLUT_LIBRARY} ${GLU_LIBRARY})
 # GLU and freeglut must find the GL functions that it defines.
 set_target_properties(real_shapes PROPERTIES ENABLE_EXPORTS TRUE)
+
+add_executable(list_builtins tools/list_builtins.c)
+target_link_libraries(list_builtins PRIVATE mvplab_script mvplab_warnings)

@@ -41,6 +41,9 @@ class Desktop:
         return subprocess.run(list(map(str, command)), env=self.environment, check=check,
                               stdout=subprocess.PIPE, text=True, timeout=60, **options).stdout
 
+    def clipboard(self):
+        return self.run("xclip", "-o", "-selection", "clipboard", check=False, stderr=subprocess.DEVNULL)
+
     def grab(self, x, y, width, height):
         """Reads Xvfb's framebuffer, which is an XWD file."""
         data = (Path(self.folder.name) / "Xvfb_screen0").read_bytes()
