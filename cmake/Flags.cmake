@@ -23,3 +23,7 @@ if(MVPLAB_SANITIZE)
     add_compile_options(${sanitizers} -fno-omit-frame-pointer -g1)
     add_link_options(${sanitizers})
 endif()
+
+if(MVPLAB_FUZZ)
+    add_compile_options(-fsanitize=fuzzer-no-link -O1 -UNDEBUG)
+endif()

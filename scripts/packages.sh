@@ -35,12 +35,14 @@ processors() {
 }
 
 # build FOLDER [CMAKE OPTION...]: configures and builds, and prints the log only on failure.
+# BUILD_TARGETS, if set, names what to build.
 build() {
     local folder=$root/$1
     shift
     mkdir -p "$folder"
     if ! { cmake -S "$root" -B "$folder" "$@" &&
-        cmake --build "$folder" --parallel "$(processors)"; } >"$folder/build.log" 2>&1 </dev/null; then
+        cmake --build "$folder" --parallel "$(processors)" ${BUILD_TARGETS:+--target $BUILD_TARGETS}
+    } >"$folder/build.log" 2>&1 </dev/null; then
         cat "$folder/build.log" >&2
         exit 3
     fi

@@ -17,7 +17,8 @@ typedef struct {
     /* A large scene keeps the chains of its first matrices, and of those made just before this
      * object is drawn. */
     size_t focus;
-    Record *record; /* filled if not NULL */
+    Record *record;     /* filled if not NULL */
+    size_t step_budget; /* 0 stands for LIMIT_STEPS */
 } RunSettings;
 
 /* Refills the scene. After a failure it holds what had been drawn until then. */

@@ -23,15 +23,19 @@ void machine_stop(Machine *machine) {
     longjmp(machine->escape, ESCAPE_STOPPED);
 }
 
+static int64_t step_budget(const RunSettings *settings) {
+    return settings->step_budget ? (int64_t)settings->step_budget : LIMIT_STEPS;
+}
+
 void machine_exhausted(Machine *machine, const Node *node) {
     const Node *loop = node;
     for (const Node *outer = node; outer; outer = outer->parent) {
         loop = outer->kind == NODE_LOOP && !(outer->flags & FLAG_ONCE) ? outer : loop;
     }
     machine_fail(machine, loop->span,
-                 "the scene passes the limit of %d million steps (its step budget); is this an "
+                 "the scene passes the limit of %g million steps (its step budget); is this an "
                  "endless loop?",
-                 LIMIT_STEPS / 1000000);
+                 (double)step_budget(machine->settings) / 1e6);
 }
 
 void machine_note(Machine *machine, const char *format, ...) {
@@ -200,7 +204,7 @@ bool script_run(Program *program, const RunSettings *settings, Scene *scene, Err
     Machine machine = {.program = program,
                        .settings = settings,
                        .scene = scene,
-                       .steps_left = LIMIT_STEPS,
+                       .steps_left = step_budget(settings),
                        .error = error};
     scene_reset(scene, settings->size);
     if (settings->record) {
@@ -212,7 +216,7 @@ bool script_run(Program *program, const RunSettings *settings, Scene *scene, Err
     const bool fine = attempt(&machine, run_program) && attempt(&machine, graphics_finish);
     list_skipped(&machine);
     if (settings->record) {
-        settings->record->steps = (size_t)(LIMIT_STEPS - machine.steps_left);
+        settings->record->steps = (size_t)(step_budget(settings) - machine.steps_left);
     }
     machine_free(&machine);
     return fine;

@@ -32,9 +32,9 @@ uint32_t mesh_of_shape(Machine *machine, const Node *node, const Shape *shape) {
     const uint64_t key = hash_bytes(0, shape, sizeof *shape);
     machine_spend(machine, node, 8);
     if (!table_find(&gl->handle_by_key, key, &gl->last_handle)) {
-        mesh_count_vertices(machine, node, shape_vertex_bound(shape));
-        machine_spend(machine, node,
-                      shape->kind == SHAPE_QUADRIC || shape->kind == SHAPE_TEAPOT ? 100000 : 0);
+        const double bound = shape_vertex_bound(shape);
+        mesh_count_vertices(machine, node, bound);
+        machine_spend(machine, node, 4 * (size_t)bound);
         gl->last_handle =
             add_handle(machine, node, key, library_shape(machine->settings->library, shape), shape);
     }
