@@ -99,3 +99,12 @@ bool builtin_suggest(const char *name, Label *meant) {
              suggestion.best ? suggestion.best : "");
     return suggestion.best != NULL;
 }
+
+const Constant *constant_named(Symbol *symbol) {
+    for (const Constant *constant = constants; constant->name && !symbol->constant_known;
+         constant++) {
+        symbol->constant = strcmp(constant->name, symbol->text) ? symbol->constant : constant;
+    }
+    symbol->constant_known = true;
+    return symbol->constant;
+}

@@ -85,4 +85,7 @@ typedef struct Constant {
 
 extern const Constant constants[];
 
+/* NULL if there is none. */
+const Constant *constant_named(Symbol *symbol);
+
 #endif

@@ -17,7 +17,7 @@ enum {
     LIMIT_OBJECTS = 2000000,
     LIMIT_VERTICES = 20000000,
     LIMIT_DRAWN_VERTICES = 500000000, /* counting a mesh each time it is drawn */
-    LIMIT_STEPS = 400000000,
+    LIMIT_STEPS = 300000000,
 };
 
 #endif

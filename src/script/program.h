@@ -123,7 +123,8 @@ typedef struct {
     bool called, declared;                         /* anywhere in the program */
     bool type_known, naming_known, constant_known; /* whether each of these has been looked up */
     bool listed;                                   /* as skipped, in the current run */
-    bool uniform;                                  /* a shader declares it so */
+    bool ends_frame; /* a function that swaps buffers or polls events */
+    bool uniform;    /* a shader declares it so */
     const Type *type;
     Naming naming;
     const struct Callee *callee; /* NULL until it is first called */

@@ -96,3 +96,11 @@ const Type *type_named(const char *name, bool cglm) {
 const Type *type_vector(size_t length) {
     return length == 2 ? &type_vec2 : length == 3 ? &type_vec3 : &type_vec4;
 }
+
+const Field *type_field(const Type *type, uint32_t symbol) {
+    const Field *field = type->fields;
+    while (field && field->symbol != symbol) {
+        field = field->next;
+    }
+    return field;
+}

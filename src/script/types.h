@@ -57,6 +57,9 @@ const Type *type_named(const char *name, bool cglm);
 /* The vector of 2, 3 or 4 components. */
 const Type *type_vector(size_t length);
 
+/* NULL if there is none. */
+const Field *type_field(const Type *type, uint32_t symbol);
+
 static inline bool type_is_number(const Type *type) {
     return type->kind <= TYPE_DOUBLE;
 }

@@ -1,6 +1,15 @@
 /* Variables, typedefs and functions. */
 #include "script/parse/parser.h"
 
+#include "script/builtin.h"
+
+/* Old C leaves out the int before main. */
+static bool at_bare_main(const Parser *parser) {
+    const Token *token = parser->next;
+    return parser->depth == 1 && token->code == TOKEN_NAME && token[1].code == '(' &&
+           !strcmp(parse_symbol(parser, token)->text, "main");
+}
+
 /* Two names in a row, as in `Shader shader` or `GLFWwindow *window =`, can only be a declaration.
  */
 bool parse_at_declaration(const Parser *parser) {
@@ -8,7 +17,11 @@ bool parse_at_declaration(const Parser *parser) {
     if (parse_at_type(parser, token)) {
         return token[1].code != '(' && (token[1].code != '{' || parse_keyword(parser, token));
     }
-    if (token->code != TOKEN_NAME || parse_symbol(parser, token)->variable) {
+    if (at_bare_main(parser)) {
+        return true;
+    }
+    if (token->code != TOKEN_NAME || parse_symbol(parser, token)->variable ||
+        (token[1].code == '*' && constant_named(parse_symbol(parser, token)))) {
         return false;
     }
     const Token *name = token + 1;
@@ -91,7 +104,9 @@ static void parse_function(Parser *parser, const Token *name, const Type *result
         parse_fail(parser, name->span,
                    "a function cannot be defined inside a block; is a '}' missing above?");
     } else {
+        const size_t frame_calls = parser->frame_calls;
         function->body = parse_block(parser);
+        parse_symbol(parser, name)->ends_frame |= parser->frame_calls != frame_calls;
         if (!is_shader_main(parser, function, line_before)) {
             ARRAY_PUSH(&parser->program->functions, function);
         }
@@ -114,8 +129,7 @@ static bool at_parameters(const Parser *parser) {
     const bool unnamed_pointer = token->code == TOKEN_NAME && token[1].code == '*' &&
                                  (token[2].code == ',' || token[2].code == ')');
     return unnamed_pointer ||
-           (parse_at_declaration(&ahead) && (token[1].code == TOKEN_NAME || !parser->function) &&
-            !starts_with(parse_symbol(parser, token)->text, "M_"));
+           (parse_at_declaration(&ahead) && (token[1].code == TOKEN_NAME || !parser->function));
 }
 
 static Node *parse_initialiser(Parser *parser, const Token *name, const Type *type) {
@@ -140,6 +154,14 @@ static Node *parse_variable(Parser *parser, const Specifiers *specifiers, const 
         parse_symbol(parser, name)->type_known = true;
         return NULL;
     }
+    if (type->kind == TYPE_ARRAY && !type->length && !length && parse_accept(parser, '(')) {
+        length = parse_assignment(parser); /* std::vector<float> v(n) */
+        if (parser->next->code == ',') {
+            parse_fail(parser, parser->next->span,
+                       "give the vector only its length here, and fill it in a loop");
+        }
+        parse_expect(parser, ')');
+    }
     Node *value = parse_initialiser(parser, name, type);
     if (type == &type_void || (type == &type_auto && !value && parser->next->code != ':')) {
         parse_fail(parser, name->span, "'%s' needs a type or a value",
@@ -157,14 +179,15 @@ static Node *parse_variable(Parser *parser, const Specifiers *specifiers, const 
 
 Node *parse_declaration(Parser *parser, bool whole) {
     const Token *first = parser->next;
-    const Specifiers specifiers = parse_specifiers(parser);
+    const Specifiers specifiers =
+        at_bare_main(parser) ? (Specifiers){&type_int} : parse_specifiers(parser);
     NodeList list = {0};
     list_append(&list,
                 specifiers.enumerators
                     ? parse_node(parser, first, (Node){NODE_BLOCK, .a = specifiers.enumerators})
                     : NULL);
-    const bool only_a_type =
-        parser->next[-1].code == '}' && (parser->next->code == ';' || parser->next->starts_line);
+    const bool only_a_type = parser->next > first && parser->next[-1].code == '}' &&
+                             (parser->next->code == ';' || parser->next->starts_line);
     for (bool more = !only_a_type && parser->next->code != ';'; more;
          more = parse_accept(parser, ',')) {
         bool reference = false;

@@ -62,9 +62,11 @@ static Node *parse_string(Parser *parser) {
 
 static void note_call(Parser *parser, uint32_t symbol) {
     static const char *const frame_calls[] = {
-        "glfwWindowShouldClose", "glfwSwapBuffers", "glfwPollEvents", "SDL_GL_SwapWindow",
+        "glfwWindowShouldClose", "glfwSwapBuffers", "glfwPollEvents",
+        "SDL_GL_SwapWindow",     "glutSwapBuffers", "SDL_GL_SwapBuffers",
         "SwapBuffers",           "isOpen",          "shouldClose"};
     parser->program->symbols.items[symbol].called = true;
+    parser->frame_calls += parser->program->symbols.items[symbol].ends_frame;
     for (size_t i = 0; i < COUNT_OF(frame_calls); i++) {
         parser->frame_calls += !strcmp(program_name(parser->program, symbol), frame_calls[i]);
     }
@@ -77,8 +79,40 @@ static const Type *parse_template_argument(Parser *parser) {
     return type;
 }
 
+static Node *parse_offsetof(Parser *parser, const Token *first) {
+    parse_expect(parser, '(');
+    const Type *type = parse_type_name(parser);
+    parse_expect(parser, ',');
+    const Token *name = parse_expect(parser, TOKEN_NAME);
+    const Field *field = type_field(type, name->id);
+    if (!field && type->kind != TYPE_UNKNOWN) {
+        parse_fail(parser, name->span, "this %s has no member '%s'", type->name,
+                   parse_symbol(parser, name)->text);
+    }
+    parse_expect(parser, ')');
+    return parse_hidden_number(parser, first, field ? field->offset : 0);
+}
+
+/* An object of a class that is not in the scene needs no memory of ours. */
+static Node *parse_new(Parser *parser, const Token *first) {
+    if (parse_at_type(parser, parser->next)) {
+        parse_fail(parser, first->span,
+                   "scenes have no 'new'; declare a variable or an array instead");
+    }
+    parse_take(parser);
+    Node *arguments = parser->next->code == '(' ? parse_arguments(parser) : NULL;
+    return parse_node(parser, first, (Node){NODE_CONSTRUCT, .a = arguments, .type = &type_unknown});
+}
+
 static Node *parse_name(Parser *parser) {
     const Token *name = parse_take(parser);
+    if (!strcmp(parse_symbol(parser, name)->text, "offsetof")) {
+        return parse_offsetof(parser, name);
+    }
+    if (parser->next->code == TOKEN_NAME && !parser->next->starts_line &&
+        !strcmp(parse_symbol(parser, name)->text, "new")) {
+        return parse_new(parser, name);
+    }
     Variable *variable = parse_symbol(parser, name)->variable;
     const Type *argument = NULL;
     if (!variable && parser->next->code == '<' && parse_at_type(parser, parser->next + 1)) {

@@ -183,6 +183,25 @@ static bool read_number(Lexer *lexer, Token *token) {
     return true;
 }
 
+static uint32_t read_escape(Lexer *lexer) {
+    static const char letters[] = "abtnvfr"; /* the codes 7 to 13 */
+    const bool hexadecimal = accept(lexer, "x");
+    char digits[4] = "";
+    for (size_t i = 0; i < (hexadecimal ? 2U : 3U); i++) {
+        const uint32_t c = peek(lexer, 0);
+        if (hexadecimal ? c >= 0x80 || !isxdigit((int)c) : c < '0' || c > '7') {
+            break;
+        }
+        digits[i] = (char)take(lexer);
+    }
+    if (hexadecimal || *digits) {
+        return (uint32_t)strtoul(digits, NULL, hexadecimal ? 16 : 8);
+    }
+    const uint32_t c = take(lexer);
+    const char *letter = c && c < 0x80 ? strchr(letters, (int)c) : NULL;
+    return letter ? (uint32_t)('\a' + (letter - letters)) : c;
+}
+
 /* Inside plain quotes, typographic ones are ordinary characters. */
 static bool read_quoted(Lexer *lexer, Token *token, uint32_t quote) {
     const bool plain_quotes = lexer->code[lexer->at] == (char)quote;
@@ -201,11 +220,10 @@ static bool read_quoted(Lexer *lexer, Token *token, uint32_t quote) {
             return true;
         }
         if (c == '\\') {
-            c = take(lexer);
-            text_append_codepoint(&lexer->word, c == 'n'         ? '\n'
-                                                : c == 't'       ? '\t'
-                                                : c == '0' || !c ? ' '
-                                                                 : c);
+            c = read_escape(lexer);
+            if (c) { /* a symbol ends at a zero byte, so it cannot hold one */
+                text_append_codepoint(&lexer->word, c);
+            }
         } else {
             text_append_bytes(&lexer->word, lexer->code + start, lexer->at - start);
         }
@@ -244,7 +262,9 @@ static bool read_operator(Lexer *lexer, Token *token) {
     if (first >= 0x80 || !strchr("+-*/%&|^~!<>=?:;,.()[]{}#", (int)first)) {
         return fail_at(lexer->error, since(lexer, token->span.start),
                        "the character U+%04X has no meaning in C; delete it%s", (unsigned)first,
-                       first == 0xB0 ? " (angles are plain numbers)" : "");
+                       first == 0xB0   ? " (angles are plain numbers)"
+                       : first == 0x1B ? " (it starts a terminal's colour code)"
+                                       : "");
     }
     const bool combines = code == OP_SHIFT_LEFT || code == OP_SHIFT_RIGHT ||
                           (code < 0x80 && strchr("+-*/%&|^", (int)code));

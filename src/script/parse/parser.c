@@ -25,6 +25,12 @@ void parse_expected(Parser *parser, const char *what) {
     if (found->code == TOKEN_END) {
         parse_fail(parser, after, "expected %s, but the scene ends here", what);
     }
+    if (parse_keyword(parser, found) == KEYWORD_UNSUPPORTED) {
+        parse_fail(
+            parser, found->span,
+            "scenes have no '%s'; paste just the statements that build the matrices and draw",
+            parse_symbol(parser, found)->text);
+    }
     parse_fail(parser, found->starts_line && what[0] == '\'' ? after : found->span,
                "expected %s before '%s'", what, source_excerpt(parser->source, found->span).text);
 }
@@ -168,8 +174,8 @@ static void add_keywords(Program *program) {
         [KEYWORD_SIZEOF] = "sizeof",
         [KEYWORD_CAST] = "static_cast reinterpret_cast const_cast",
         [KEYWORD_USING] = "using",
-        [KEYWORD_STREAM] = "std::cout std::cerr std::clog cout cerr",
-        [KEYWORD_UNSUPPORTED] = "class template namespace goto union try throw",
+        [KEYWORD_STREAM] = "std::cout std::cerr std::clog cout cerr delete",
+        [KEYWORD_UNSUPPORTED] = "class template namespace goto union try throw std::stack std::map",
         [KEYWORD_SHADER] = "uniform in out attribute varying layout flat smooth precision",
         [KEYWORD_TYPEDEF] = "typedef",
         [KEYWORD_STRUCT] = "struct",
@@ -177,7 +183,8 @@ static void add_keywords(Program *program) {
         [KEYWORD_CONST] = "const constexpr",
         [KEYWORD_STATIC] = "static",
         [KEYWORD_IGNORED] =
-            "inline extern volatile register restrict highp mediump lowp CGLM_ALIGN_MAT",
+            "inline extern volatile register restrict highp mediump lowp CGLM_ALIGN_MAT "
+            "APIENTRY GLAPIENTRY CALLBACK WINAPI",
         [KEYWORD_CONTAINER] = "std::vector std::array",
         [KEYWORD_SIZED] = "unsigned signed long short int char double",
     };
@@ -271,6 +278,18 @@ static bool parse_code(Parser *parser, char *code) {
     return true;
 }
 
+/* Latin-1 is only the guess for whatever is not UTF-8, so the guess may be the fault. */
+static void doubt_encoding(const Source *source, Error *error) {
+    if (source->encoding == ENCODING_WINDOWS_1252 &&
+        (unsigned char)source->text.items[error->span.start] >= 0x80) {
+        const Error cause = *error;
+        fail_at(error, cause.span,
+                "%s. The file is not UTF-8, so it was read as Latin-1; if that is wrong, save it "
+                "as UTF-8",
+                cause.message);
+    }
+}
+
 Program *script_parse(const Source *source, Error *error) {
     Program *program = memory_new(1, sizeof *program);
     Parser parser = {.program = program, .source = source, .error = error};
@@ -283,6 +302,7 @@ Program *script_parse(const Source *source, Error *error) {
     ARRAY_FREE(&parser.scope);
     text_free(&parser.scratch);
     if (!fine) {
+        doubt_encoding(source, error);
         program_free(program);
     }
     return fine ? program : NULL;

@@ -24,7 +24,7 @@ typedef enum {
     KEYWORD_SIZEOF,
     KEYWORD_CAST,
     KEYWORD_USING,
-    KEYWORD_STREAM,      /* std::cout and the like */
+    KEYWORD_STREAM,      /* std::cout and the like, and delete: skipped and listed */
     KEYWORD_UNSUPPORTED, /* class, template, goto, new */
     KEYWORD_SHADER,      /* uniform, in, out, layout; they are ordinary names elsewhere */
     KEYWORD_TYPEDEF,     /* this and all that follow may start a declaration */
@@ -103,6 +103,8 @@ const Type *parse_pointers(Parser *parser, const Type *type, bool *reference);
 /* An outer length that is not constant goes to `length`, where that is not NULL. */
 const Type *parse_dimensions(Parser *parser, const Type *element, Node **length);
 const Type *parse_type_name(Parser *parser);
+/* An int that does not stand in the text. */
+Node *parse_hidden_number(Parser *parser, const Token *at, int64_t value);
 
 /* declarations.c */
 bool parse_at_declaration(const Parser *parser);

@@ -11,7 +11,7 @@ typedef struct {
 typedef struct {
     Run parameters; /* names and the commas between them */
     Run body;
-    bool takes_arguments;
+    bool takes_arguments, variadic;
     bool expanding;
 } Macro;
 
@@ -70,20 +70,45 @@ static size_t split_arguments(Run rest, Run arguments[LIMIT_ARGUMENTS], size_t *
 
 static bool expand(Preprocessor *pre, Run input, Tokens *output, int depth);
 
+/* The argument that a token of the body stands for, or NULL. */
+static const Run *argument_for(const Preprocessor *pre, const Macro *macro, const Run *arguments,
+                               const Token *token) {
+    for (size_t at = 0; token->code == TOKEN_NAME && at < macro->parameters.count; at += 2) {
+        if (macro->parameters.first[at].id == token->id) {
+            return &arguments[at / 2];
+        }
+    }
+    return macro->variadic && is_word(pre, token, "__VA_ARGS__")
+               ? &arguments[(macro->parameters.count + 1) / 2]
+               : NULL;
+}
+
+/* #x is for messages, so an empty string does as well, unless a shader is lost with it. */
+static bool stringify(Preprocessor *pre, Run argument, Span use, Tokens *output) {
+    for (size_t i = 0; i < argument.count; i++) {
+        if (is_word(pre, &argument.first[i], "gl_Position")) {
+            return fail_at(pre->error, use,
+                           "a shader cannot be read from a macro's argument; paste it as it is, "
+                           "or in a string");
+        }
+    }
+    ARRAY_PUSH(output, (Token){TOKEN_STRING, .from_macro = true, .span = use});
+    return spend(pre, use, argument.count, 0);
+}
+
 static bool substitute(Preprocessor *pre, const Macro *macro, const Run *arguments, Span use,
                        Tokens *output, int depth) {
     for (size_t i = 0; i < macro->body.count; i++) {
         Token token = macro->body.first[i];
-        size_t at = 0;
-        while (at < macro->parameters.count &&
-               (token.code != TOKEN_NAME || macro->parameters.first[at].id != token.id)) {
-            at += 2;
-        }
-        if (at >= macro->parameters.count) {
+        const bool quoted = token.code == '#' && i + 1 < macro->body.count;
+        const Run *argument = argument_for(pre, macro, arguments, &macro->body.first[i + quoted]);
+        i += argument && quoted;
+        if (!argument) {
             token.span = use;
             token.from_macro = true;
             ARRAY_PUSH(output, token);
-        } else if (!expand(pre, arguments[at / 2], output, depth + 1)) {
+        } else if (!(quoted ? stringify(pre, *argument, use, output)
+                            : expand(pre, *argument, output, depth + 1))) {
             return false;
         }
     }
@@ -99,6 +124,10 @@ static size_t expand_use(Preprocessor *pre, Macro *macro, Run input, Tokens *out
                  ? split_arguments((Run){input.first + 1, input.count - 1}, arguments, &count)
                  : 0);
     const size_t wanted = (macro->parameters.count + 1) / 2;
+    if (macro->variadic && count > wanted && used > 1) {
+        arguments[wanted].count = (size_t)(input.first + used - 1 - arguments[wanted].first);
+        count = wanted;
+    }
     if (macro->takes_arguments && (used == 1 || (count != wanted && (wanted || count > 1)))) {
         return fail_at(pre->error, input.first->span,
                        "the macro %s takes %zu arguments in brackets",
@@ -162,6 +191,8 @@ static bool define(Preprocessor *pre, Run line) {
         }
         macro.parameters = (Run){name + 2, close - 2};
         macro.body = (Run){name + close + 1, line.count - close - 1};
+        /* The lexer drops the dots of (a, ...), so only the gap is left. */
+        macro.variadic = close % 2 == 0 && name[close].span.start >= name[close - 1].span.end + 3;
     }
     ARRAY_PUSH(&pre->macros, macro);
     pre->program->symbols.items[name->id].macro = (uint32_t)pre->macros.count;
@@ -195,6 +226,16 @@ static int64_t read_term(const Preprocessor *pre, const Token **next, bool *unde
     return negations ? (value != 0) == (negations % 2 == 0) : value;
 }
 
+static bool is_comparison(int code) {
+    return code == '<' || code == '>' || (code >= OP_EQUAL && code <= OP_GREATER_EQUAL);
+}
+
+static bool compare(int op, int64_t a, int64_t b) {
+    return a == b  ? op == OP_EQUAL || op == OP_LESS_EQUAL || op == OP_GREATER_EQUAL
+           : a < b ? op == OP_NOT_EQUAL || op == OP_LESS_EQUAL || op == '<'
+                   : op == OP_NOT_EQUAL || op == OP_GREATER_EQUAL || op == '>';
+}
+
 static bool read_condition(const Preprocessor *pre, const Token *directive, bool *holds) {
     const Token *next = directive + 1;
     if (is_word(pre, directive, "ifdef") || is_word(pre, directive, "ifndef")) {
@@ -205,9 +246,9 @@ static bool read_condition(const Preprocessor *pre, const Token *directive, bool
     bool all = true;
     for (*holds = false; understood; next++) {
         int64_t value = read_term(pre, &next, &understood);
-        if (next->code == OP_EQUAL || next->code == OP_NOT_EQUAL) {
-            const bool wants_equal = next++->code == OP_EQUAL;
-            value = (value == read_term(pre, &next, &understood)) == wants_equal;
+        if (is_comparison(next->code)) {
+            const int op = next++->code;
+            value = compare(op, value, read_term(pre, &next, &understood));
         }
         all = all && value;
         if (next->code != OP_AND) {
@@ -219,9 +260,10 @@ static bool read_condition(const Preprocessor *pre, const Token *directive, bool
         }
     }
     return (understood && next->code == TOKEN_DIRECTIVE_END) ||
-           fail_at(pre->error, directive->span,
-                   "this condition is too involved: #if reads numbers, defined(NAME), !, ==, !=, "
-                   "&& and ||");
+           fail_at(
+               pre->error, directive->span,
+               "this condition is too involved: #if reads numbers, defined(NAME), comparisons, !, "
+               "&& and ||");
 }
 
 static bool is_live(const Preprocessor *pre) {

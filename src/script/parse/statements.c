@@ -152,27 +152,14 @@ static Node *parse_stream(Parser *parser, const Token *first) {
     return parse_node(parser, first, (Node){NODE_SKIPPED, .id = first->id});
 }
 
-static Node *parse_unsupported(Parser *parser, const Token *first) {
-    parse_fail(parser, first->span,
-               "scenes have no '%s'; paste just the statements that build the matrices and draw",
-               parse_symbol(parser, first)->text);
-}
-
 static Node *parse_unnested(Parser *parser) {
     static Node *(*const by_keyword[])(Parser *, const Token *) = {
-        [KEYWORD_IF] = parse_if,
-        [KEYWORD_FOR] = parse_for,
-        [KEYWORD_WHILE] = parse_while,
-        [KEYWORD_DO] = parse_do,
-        [KEYWORD_SWITCH] = parse_switch,
-        [KEYWORD_CASE] = parse_case,
-        [KEYWORD_DEFAULT] = parse_case,
-        [KEYWORD_BREAK] = parse_jump,
-        [KEYWORD_CONTINUE] = parse_jump,
-        [KEYWORD_RETURN] = parse_jump,
-        [KEYWORD_USING] = parse_using,
-        [KEYWORD_STREAM] = parse_stream,
-        [KEYWORD_UNSUPPORTED] = parse_unsupported,
+        [KEYWORD_IF] = parse_if,         [KEYWORD_FOR] = parse_for,
+        [KEYWORD_WHILE] = parse_while,   [KEYWORD_DO] = parse_do,
+        [KEYWORD_SWITCH] = parse_switch, [KEYWORD_CASE] = parse_case,
+        [KEYWORD_DEFAULT] = parse_case,  [KEYWORD_BREAK] = parse_jump,
+        [KEYWORD_CONTINUE] = parse_jump, [KEYWORD_RETURN] = parse_jump,
+        [KEYWORD_USING] = parse_using,   [KEYWORD_STREAM] = parse_stream,
     };
     const size_t keyword = parse_keyword(parser, parser->next);
     if (keyword < COUNT_OF(by_keyword) && by_keyword[keyword]) {
@@ -180,6 +167,9 @@ static Node *parse_unnested(Parser *parser) {
     }
     if (parser->next->code == '{') {
         return parse_block(parser);
+    }
+    if (parser->next->code == '}' && parser->depth == 1) {
+        parse_fail(parser, parser->next->span, "this '}' closes nothing; is a '{' missing above?");
     }
     if (parse_accept(parser, ';') || parse_shader_declaration(parser)) {
         return NULL;

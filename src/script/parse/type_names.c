@@ -97,7 +97,7 @@ static const Type *parse_struct(Parser *parser) {
     return type;
 }
 
-static Node *hidden_number(Parser *parser, const Token *at, int64_t value) {
+Node *parse_hidden_number(Parser *parser, const Token *at, int64_t value) {
     ARRAY_PUSH(&parser->program->literals, (Literal){.integer = value, .type = &type_int});
     return parse_node(parser, at,
                       (Node){NODE_NUMBER, .id = (uint32_t)parser->program->literals.count - 1});
@@ -117,14 +117,14 @@ static Node *parse_enum(Parser *parser) {
         Node *value = parse_accept(parser, TOKEN_ASSIGN) ? parse_assignment(parser) : NULL;
         int64_t before = -1;
         if (!value && (!list.last || parse_constant(parser, list.last->a, &before))) {
-            value = hidden_number(parser, name, before + 1);
+            value = parse_hidden_number(parser, name, before + 1);
         } else if (!value) {
             Node *previous = parse_node(parser, name,
                                         (Node){NODE_NAME, .id = list.last->variable->symbol,
                                                .variable = list.last->variable});
             value = parse_node(
                 parser, name,
-                (Node){NODE_BINARY, '+', .a = previous, .b = hidden_number(parser, name, 1)});
+                (Node){NODE_BINARY, '+', .a = previous, .b = parse_hidden_number(parser, name, 1)});
         }
         Variable *variable = scope_declare(parser, name->id, &type_int, !parser->function);
         variable->constant = true;

@@ -6,15 +6,6 @@
 /* Constants that we do not model still need values that differ from one another. */
 enum { UNKNOWN_CONSTANT = 1 << 20 };
 
-static const Constant *find_constant(Symbol *symbol) {
-    for (const Constant *constant = constants; constant->name && !symbol->constant_known;
-         constant++) {
-        symbol->constant = strcmp(constant->name, symbol->text) ? symbol->constant : constant;
-    }
-    symbol->constant_known = true;
-    return symbol->constant;
-}
-
 static void load_constant(Machine *machine, const Node *node, const Constant *constant,
                           Value *value) {
     const Type *type = constant->type;
@@ -67,6 +58,12 @@ static _Noreturn void refuse_name(Machine *machine, const Node *node) {
         machine_fail(machine, node->span, "'%s' is not declared; did you mean '%s'?", meant.typed,
                      meant.best);
     }
+    if (program_naming(machine->program, node->id).rank >= RANK_WITHIN) {
+        machine_fail(machine, node->span,
+                     "'%s' has no value here; declare it above, as in: mat4 %s = %s;", meant.typed,
+                     meant.typed,
+                     machine->program->uses_cglm_arrays ? "GLM_MAT4_IDENTITY_INIT" : "mat4(1)");
+    }
     machine_fail(machine, node->span,
                  "'%s' has no value here; declare it above, as in: float %s = 1;", meant.typed,
                  meant.typed);
@@ -88,7 +85,7 @@ static const Binding *find_binding(const Machine *machine, const Node *node) {
 
 bool name_is_known(Machine *machine, const Node *node) {
     Symbol *symbol = &machine->program->symbols.items[node->id];
-    return find_binding(machine, node) || find_constant(symbol) ||
+    return find_binding(machine, node) || constant_named(symbol) ||
            is_library_constant(symbol->text);
 }
 
@@ -100,7 +97,7 @@ void evaluate_name(Machine *machine, const Node *node, Value *value) {
     Symbol *symbol = &machine->program->symbols.items[node->id];
     if (binding) {
         storage_load(machine, binding->type, binding->place, value);
-    } else if (find_constant(symbol)) {
+    } else if (constant_named(symbol)) {
         load_constant(machine, node, symbol->constant, value);
     } else if (is_library_constant(symbol->text)) {
         value_set_integer(value, &type_int, UNKNOWN_CONSTANT + (int64_t)node->id);
@@ -109,7 +106,23 @@ void evaluate_name(Machine *machine, const Node *node, Value *value) {
     }
 }
 
+const char *string_from(Machine *machine, const Node *node, const Value *string, int64_t index) {
+    const char *text = machine_name(machine, (uint32_t)string->integer);
+    const size_t length = strlen(text);
+    machine_spend(machine, node, length / 64);
+    if ((uint64_t)index > length) {
+        machine_fail(machine, node->span,
+                     "index %lld is out of range: this string has %zu characters", (long long)index,
+                     length);
+    }
+    return text + index;
+}
+
 void dereference(Machine *machine, const Node *node, Value *pointer, int64_t index) {
+    if (pointer->type->kind == TYPE_STRING) {
+        value_set_integer(pointer, &type_char, *string_from(machine, node, pointer, index));
+        return;
+    }
     if (!storage_decay(machine, node, pointer) || pointer->pointer.target->kind >= TYPE_VOID) {
         machine_fail(machine, node->span,
                      "this is no array, vector or typed pointer, so it has no elements");
@@ -158,14 +171,16 @@ static int component_of(char letter) {
 static bool select_components(Machine *machine, const Node *node, const char *name, Value *value) {
     const size_t count = strlen(name);
     float chosen[4] = {0};
+    bool adjacent = true; /* and so a part of the vector, which can be assigned to */
     for (size_t i = 0; i < count; i++) {
         if (i == 4 || component_of(name[i]) >= (int)value->type->length) {
             return false;
         }
         chosen[i] = value->floats[component_of(name[i])];
+        adjacent = adjacent && component_of(name[i]) == component_of(name[0]) + (int)i;
     }
-    if (count == 1) {
-        select_part(machine, node, value, &type_float,
+    if (adjacent) {
+        select_part(machine, node, value, count == 1 ? &type_float : type_vector(count),
                     (uint32_t)component_of(name[0]) * type_float.size);
     } else {
         value_begin(value, type_vector(count));
@@ -179,6 +194,7 @@ static bool select_linear(Machine *machine, const Node *node, const char *name, 
     const Type *type = value->type;
     const bool matrix = type->kind == TYPE_MATRIX;
     if (!strcmp(name, "raw") || (matrix && !strcmp(name, "col"))) {
+        machine_spend(machine, node, 25);
         value->type = name[0] == 'r' ? type_named(type->kind == TYPE_QUATERNION ? "versor"
                                                   : matrix ? (type->length == 4 ? "mat4" : "mat3")
                                                            : type_vector(type->length)->name,

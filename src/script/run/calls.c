@@ -40,6 +40,8 @@ void call_function(Machine *machine, const Node *node, const Function *function,
     const size_t memory = machine->memory.count;
     const size_t candidates = machine->candidates.count;
     const Type *outer_result = machine->result_type;
+    const bool in_shader = machine->in_shader;
+    machine->in_shader = false;
     machine->frame = machine->bindings.count;
     machine->result_type = function->result;
     for (size_t i = 0; i < function->slot_count; i++) {
@@ -66,6 +68,7 @@ void call_function(Machine *machine, const Node *node, const Function *function,
     machine->frame = outer_frame;
     machine->candidates.count = candidates;
     machine->result_type = outer_result;
+    machine->in_shader = in_shader;
     machine->call_depth--;
 }
 
@@ -148,6 +151,10 @@ void evaluate_method(Machine *machine, const Node *node, Value *value) {
     const char *name = machine_name(machine, node->id);
     const Variable *variable = node->b->kind == NODE_NAME ? node->b->variable : NULL;
     const Type *type = variable ? binding_of(machine, variable)->type : NULL;
+    if (type && type->kind == TYPE_STRING && !strcmp(name, "c_str")) {
+        evaluate(machine, node->b, value);
+        return;
+    }
     if (!type || (type->kind != TYPE_ARRAY && !type_is_linear(type))) {
         call_unknown(machine, node, value);
         return;

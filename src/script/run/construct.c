@@ -167,70 +167,79 @@ static void construct_linear(Machine *machine, const Node *node, const Type *typ
     value->place.at = 0;
 }
 
-static const Field *find_field(const Type *type, uint32_t symbol) {
-    const Field *field = type->fields;
-    while (field && field->symbol != symbol) {
-        field = field->next;
-    }
-    return field;
-}
-
 static void fill_list(Machine *machine, const Node *list, const Type *type, uint32_t at);
-static const Node *fill_parts(Machine *machine, const Node *item, const Type *type, uint32_t at);
+static const Node *fill_parts(Machine *machine, const Node *item, Value *known, const Type *type,
+                              uint32_t at);
 
 /* Fills one part and returns the next unused item. An aggregate given a bare number takes as many
- * items as it needs, since C lets inner braces be left out. */
-static const Node *fill_part(Machine *machine, const Node *item, const Type *type, uint32_t at) {
+ * items as it needs, since C lets inner braces be left out. `known` is the item's value, if it has
+ * already been evaluated. */
+static const Node *fill_part(Machine *machine, const Node *item, Value *known, const Type *type,
+                             uint32_t at) {
     const bool aggregate = type->kind == TYPE_ARRAY || type->kind == TYPE_STRUCT ||
                            (type_is_linear(type) && type->flavour != FLAVOUR_GLM);
-    Value value;
+    Value own;
+    Value *value = known ? known : &own;
     if (item->kind == NODE_LIST && aggregate) {
         fill_list(machine, item, type, at);
         return item->next;
     }
-    if (aggregate && !(item->flags & FLAG_EFFECT)) {
-        evaluate(machine, item, &value);
-        if (type_is_number(value.type)) {
-            return fill_parts(machine, item, type, at);
-        }
-        convert(machine, item, type, &value);
-    } else {
-        evaluate_as(machine, item, type, &value);
+    if (!known) {
+        evaluate_as(machine, item, aggregate ? &type_auto : type, value);
     }
-    storage_store(machine, type, at, &value);
+    if (aggregate && type->length && type_is_number(value->type)) {
+        return fill_parts(machine, item, value, type, at);
+    }
+    convert(machine, item, type, value);
+    storage_store(machine, type, at, value);
     return item->next;
 }
 
-static const Node *fill_named(Machine *machine, const Node *item, const Type *type, uint32_t at) {
+/* The place among the type's parts that `.name =` stands for. */
+static uint32_t named_part(Machine *machine, const Node *item, const Type *type,
+                           const Field **field) {
     const char *name = machine_name(machine, item->id);
-    const Field *field = find_field(type, item->id);
-    const char *component =
-        strlen(name) == 1 && type->kind != TYPE_MATRIX ? strchr("xyzw", name[0]) : NULL;
-    const uint32_t index = component ? (uint32_t)((name[0] - 'x' + 4) % 4) : 0;
-    if (field) {
-        fill_part(machine, item->a, field->type, at + field->offset);
-    } else if (type_is_linear(type) && (!strcmp(name, "raw") || !strcmp(name, "col"))) {
-        fill_part(machine, item->a, type, at);
-    } else if (type_is_linear(type) && component && index < type->length) {
-        fill_part(machine, item->a, &type_float, at + index * type_float.size);
-    } else {
+    uint32_t index = 0;
+    for (*field = type->fields; *field; *field = (*field)->next, index++) {
+        machine_spend(machine, item, 1);
+        if ((*field)->symbol == item->id) {
+            return index;
+        }
+    }
+    index = (uint32_t)(name[0] - 'x' + 4) % 4;
+    if (!type_is_linear(type) || type->kind == TYPE_MATRIX || name[1] || !strchr("xyzw", name[0]) ||
+        index >= type->length) {
         machine_fail(machine, item->span, "this %s has no field '%s'", type->name, name);
     }
-    return item->next;
+    return index;
 }
 
-static const Node *fill_parts(Machine *machine, const Node *item, const Type *type, uint32_t at) {
+static bool names_whole(const Machine *machine, const Node *item, const Type *type) {
+    const char *name = machine_name(machine, item->id);
+    return type_is_linear(type) && (!strcmp(name, "raw") || !strcmp(name, "col"));
+}
+
+/* After a named part, the list goes on with the part that follows it. Where the braces were left
+ * out, which `known` shows, a name belongs to the enclosing list. */
+static const Node *fill_parts(Machine *machine, const Node *item, Value *known, const Type *type,
+                              uint32_t at) {
     const Field *field = type->fields;
+    const bool braced = !known;
     machine_descend(machine, item);
-    for (uint32_t i = 0; item && i < type->length; i++) {
-        if (item->kind == NODE_DESIGNATED) {
-            item = fill_named(machine, item, type, at);
-        } else if (field) {
-            item = fill_part(machine, item, field->type, at + field->offset);
-            field = field->next;
-        } else {
-            item = fill_part(machine, item, type->element, at + i * type->element->size);
+    for (uint32_t i = 0; item && (item->kind == NODE_DESIGNATED ? braced : i < type->length); i++) {
+        const bool named = item->kind == NODE_DESIGNATED;
+        if (named && names_whole(machine, item, type)) {
+            fill_part(machine, item->a, NULL, type, at);
+            item = item->next;
+            break;
         }
+        i = named ? named_part(machine, item, type, &field) : i;
+        const Type *part = field ? field->type : type->element;
+        const Node *rest = fill_part(machine, named ? item->a : item, known, part,
+                                     at + (field ? field->offset : i * part->size));
+        item = named ? item->next : rest;
+        field = field ? field->next : NULL;
+        known = NULL;
     }
     machine->depth--;
     return item;
@@ -241,45 +250,49 @@ static void fill_list(Machine *machine, const Node *list, const Type *type, uint
     const Node *only = list->a && !list->a->next ? list->a : NULL;
     if (only && type->flavour == FLAVOUR_CGLM_STRUCT &&
         (only->kind == NODE_LIST || only->kind == NODE_NAME)) {
-        fill_part(machine, only, type, at);
+        fill_part(machine, only, NULL, type, at);
         return;
     }
-    const Node *spare = list->a ? fill_parts(machine, list->a, type, at) : NULL;
+    const Node *spare = list->a ? fill_parts(machine, list->a, NULL, type, at) : NULL;
     if (spare) {
         machine_fail(machine, spare->span, "there are more values here than the %s holds",
                      type->name);
     }
 }
 
-/* An array of open length is as long as its list. */
-static const Type *sized_for(Machine *machine, const Node *list, const Type *type) {
-    const Type *scalar = type->element;
-    while (scalar->kind == TYPE_ARRAY ||
-           (type_is_linear(scalar) && scalar->flavour != FLAVOUR_GLM)) {
-        scalar = scalar->element;
-    }
-    const Node *first =
-        list->a && list->a->kind == NODE_UNARY && list->a->op == '-' ? list->a->a : list->a;
-    const size_t each =
-        first && first->kind == NODE_NUMBER ? type->element->size / scalar->size : 1;
-    const size_t count = (node_count(list->a) + each - 1) / each;
-    const Type *sized =
-        count ? program_array_type(machine->program, type->element, (int64_t)count) : NULL;
-    if (!sized) {
+/* An array of open length is as long as its list. With inner braces left out, that is known only
+ * once the items are evaluated, so there is room for one element to each item. */
+static const Type *fill_open_array(Machine *machine, const Node *list, const Type *element,
+                                   Address *place) {
+    const Type *roomy =
+        list->a ? program_array_type(machine->program, element, (int64_t)node_count(list->a))
+                : NULL;
+    if (!roomy) {
         machine_fail(machine, list->span,
                      "this array is empty, or passes the limit of %d MiB of memory",
                      LIMIT_MEMORY_MIB);
     }
-    return sized;
+    *place = storage_new(machine, list, roomy);
+    uint32_t count = 0;
+    for (const Node *item = list->a; item; count++) {
+        item = fill_part(machine, item, NULL, element, place->at + count * element->size);
+    }
+    place->high = place->at + count * element->size;
+    return program_array_type(machine->program, element, count);
 }
 
 static void evaluate_list(Machine *machine, const Node *list, const Type *type, Value *value) {
     if (type_is_linear(type) && type->flavour == FLAVOUR_GLM) {
         construct_linear(machine, list, type, list->a, value);
     } else if (type_is_linear(type) || type->kind == TYPE_ARRAY || type->kind == TYPE_STRUCT) {
-        type = type->kind == TYPE_ARRAY && !type->length ? sized_for(machine, list, type) : type;
-        const Address place = storage_new(machine, list, type);
-        fill_list(machine, list, type, place.at);
+        Address place;
+        machine_spend(machine, list, 6);
+        if (type->kind == TYPE_ARRAY && !type->length) {
+            type = fill_open_array(machine, list, type->element, &place);
+        } else {
+            place = storage_new(machine, list, type);
+            fill_list(machine, list, type, place.at);
+        }
         storage_load(machine, type, place, value);
         if (type_holds_mat4(type)) {
             mat4s numbers;

@@ -48,6 +48,11 @@ void emit_object(Machine *machine, const Node *node, uint32_t handle, DrawStyle 
     Graphics *gl = &machine->gl;
     Scene *scene = machine->scene;
     const Mesh *mesh = gl->handles.items[handle].mesh;
+    if (gl->compiling && gl->compile_only) {
+        machine_fail(machine, node->span,
+                     "a scene's display lists hold glBegin, GLU and GLUT shapes, but not this; is "
+                     "a glEndList missing?");
+    }
     if (scene->objects.count == LIMIT_OBJECTS) {
         machine_fail(machine, node->span, "the scene passes the limit of %d million objects",
                      LIMIT_OBJECTS / 1000000);
@@ -123,12 +128,31 @@ void graphics_start(Machine *machine) {
     }
 }
 
+static void note_unused_matrix(Machine *machine) {
+    const Graphics *gl = &machine->gl;
+    const bool some_used = (gl->named_roles | gl->uploaded_roles) > 1U << ROLE_NONE ||
+                           machine->program->shader.statement || gl->stacks[STACK_MODELVIEW].used ||
+                           gl->stacks[STACK_PROJECTION].used;
+    for (size_t i = machine->candidates.count; !some_used && i-- > 0;) {
+        const Candidate *candidate = &machine->candidates.items[i];
+        if (type_is_mat4(candidate->binding.type)) {
+            const char *name = machine_name(machine, candidate->variable->symbol);
+            machine_note(machine,
+                         "'%s' is left out, as its name does not say model, view or projection; "
+                         "draw(cube, %s) shows it",
+                         name, name);
+            return;
+        }
+    }
+}
+
 void graphics_finish(Machine *machine) {
     Graphics *gl = &machine->gl;
     if (gl->begun) {
         machine_fail(machine, gl->begun->span,
                      "this glBegin has no glEnd, so nothing would be drawn");
     }
+    gl->compiling = 0;
     if (!gl->drew) {
         const Node *last = machine->program->top;
         while (last && last->next) {
@@ -137,6 +161,7 @@ void graphics_finish(Machine *machine) {
         const uint32_t end = last ? last->span.end : 0;
         machine_note(machine, "a cube is drawn at the end, as the scene draws nothing");
         emit_cube(machine, &(Node){NODE_BLOCK, .span = {end, end}}, DRAW_MODERN);
+        note_unused_matrix(machine);
     }
     if (machine->scene->clears.count > ARRAY_LAST(&machine->scene->passes).clears) {
         machine_note(machine, "the glClear after the last draw belongs to the next frame");

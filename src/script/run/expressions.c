@@ -90,8 +90,11 @@ static void assign_first(Machine *machine, const Node *node, const Variable *var
         machine_fail(machine, node->a->span, "declare '%s' with its type before this",
                      machine_name(machine, variable->symbol));
     }
-
     Binding *binding = binding_of(machine, variable);
+    if (binding->type) { /* a recursive call got there first */
+        store(machine, node->b, binding->type, binding->place, value);
+        return;
+    }
     binding->type = value->type;
     binding->place.high = binding->place.low + value->type->size;
     storage_store(machine, value->type, binding->place.at, value);

@@ -65,6 +65,7 @@ typedef struct {
 /* A buffer, a vertex array, a GLU quadric or a display list. */
 typedef struct {
     Text bytes;
+    uint64_t version; /* of the bytes; no two buffers share one */
     VertexArray array;
     ShapeStyle style;
     bool inward;
@@ -119,6 +120,7 @@ typedef struct {
     uint32_t last_name;
     uint32_t array_buffer, vertex_array;
     size_t vertex_array_count, buffer_bytes;
+    uint64_t last_version;
     uint32_t compiling; /* the display list being made */
     bool compile_only;
     ARRAY(ListedCall) listed_calls;
@@ -131,6 +133,7 @@ typedef struct {
     bool drew;
 
     const Function *display, *reshape;
+    bool callbacks_run;
     uint32_t random[34];
     size_t random_at;
 } Graphics;

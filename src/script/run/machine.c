@@ -103,8 +103,9 @@ static void call_entry(Machine *machine, const Node *node, const Function *funct
 
 void machine_run_callbacks(Machine *machine, const Node *node) {
     const Function *const callbacks[] = {machine->gl.reshape, machine->gl.display};
-    machine->gl.reshape = machine->gl.display = NULL;
-    for (size_t i = 0; i < COUNT_OF(callbacks); i++) {
+    const bool again = machine->gl.callbacks_run; /* a callback has called glutMainLoop */
+    machine->gl.callbacks_run = true;
+    for (size_t i = 0; i < COUNT_OF(callbacks) && !again; i++) {
         if (callbacks[i]) {
             call_entry(machine, node, callbacks[i]);
         }
@@ -210,8 +211,8 @@ bool script_run(Program *program, const RunSettings *settings, Scene *scene, Err
     if (settings->record) {
         record_free(settings->record);
     }
-    machine.bindings.items = memory_new(program->global_count, sizeof(Binding));
-    machine.bindings.count = machine.bindings.capacity = program->global_count;
+    machine.bindings.items = memory_new(program->global_count + 1, sizeof(Binding));
+    machine.bindings.count = machine.bindings.capacity = program->global_count + 1;
     graphics_start(&machine);
     const bool fine = attempt(&machine, run_program) && attempt(&machine, graphics_finish);
     list_skipped(&machine);

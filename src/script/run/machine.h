@@ -121,11 +121,17 @@ void evaluate_name(Machine *machine, const Node *node, Value *value);
 void evaluate_index(Machine *machine, const Node *node, Value *value);
 void evaluate_member(Machine *machine, const Node *node, Value *value);
 void dereference(Machine *machine, const Node *node, Value *pointer, int64_t index);
+/* A string's characters from `index` on. They can be read but not changed. */
+const char *string_from(Machine *machine, const Node *node, const Value *string, int64_t index);
 /* Whether evaluate_name would find it. */
 bool name_is_known(Machine *machine, const Node *node);
 
+/* The shader's line is evaluated at a draw, where its function's variables do not exist. They get
+ * the spare binding after the globals, which is never set. */
 static inline Binding *binding_of(const Machine *machine, const Variable *variable) {
-    return &machine->bindings.items[variable->slot + (variable->global ? 0 : machine->frame)];
+    return &machine->bindings.items[variable->global     ? variable->slot
+                                    : machine->in_shader ? machine->program->global_count
+                                                         : variable->slot + machine->frame];
 }
 
 /* operators.c: the result replaces `left`. */

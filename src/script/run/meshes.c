@@ -16,8 +16,9 @@ static uint32_t add_handle(Machine *machine, const Node *node, uint64_t key, Mes
     const uint32_t handle = (uint32_t)gl->handles.count;
     ARRAY_PUSH(&gl->handles, (MeshHandle){scene_keep_mesh(machine->scene, mesh), *shape});
     table_set(&gl->handle_by_key, key, handle);
-    /* An empty mesh takes memory too. */
-    gl->stored_vertices += mesh->vertices.count > 8 ? mesh->vertices.count : 8;
+    /* Indices take memory too, and so does an empty mesh. */
+    gl->stored_vertices +=
+        (size_t)fmax(8, fmax((double)mesh->vertices.count, (double)mesh->indices.count / 6));
     mesh_count_vertices(machine, node, 0);
     machine_spend(machine, node, 40 + 2 * mesh->vertices.count);
     return handle;
@@ -44,7 +45,7 @@ uint32_t mesh_of_shape(Machine *machine, const Node *node, const Shape *shape) {
 uint32_t mesh_adopt(Machine *machine, const Node *node, Mesh *mesh) {
     const uint64_t key = hash_word(mesh->id, (uint64_t)(uintptr_t)mesh->name + mesh->coloured);
     uint32_t handle = 0;
-    machine->steps_left -= 20 + 4 * (int64_t)mesh->vertices.count;
+    machine->steps_left -= 20 + (int64_t)(6 * mesh->vertices.count + 2 * mesh->indices.count);
     if (table_find(&machine->gl.handle_by_key, key, &handle)) {
         mesh_release(mesh);
         return handle;

@@ -65,6 +65,27 @@ static bool is_overload(const Builtin *row, const Builtin *first) {
     return row == first || (row->name && !strcmp(row->name, first->name));
 }
 
+static const char *wanted_at(const Call *call, const Builtin *row, size_t argument) {
+    const char *types = row->types;
+    Parameter parameter = {0};
+    for (size_t at = 0; at <= argument && parameter_next(&types, &parameter);) {
+        at += parameter.read || !builtin_returns_result(call->callee, row);
+    }
+    switch (parameter.type) {
+    case '2': return "a vec2";
+    case '3': return "a vec3";
+    case '4': return "a vec4";
+    case 'q': return "a quaternion";
+    case 'm': return "a mat3";
+    case 'M': return "a mat4";
+    case 'g': return "a number or a vector";
+    case 's': return "a string";
+    case 'h': return "a mesh, such as cube";
+    case 'p': return "an array or a pointer";
+    default: return "a number";
+    }
+}
+
 static _Noreturn void refuse(const Call *call) {
     const Builtin *row = builtin_row_for(call->callee, call->count);
     const size_t at = first_misfit(call, row);
@@ -89,8 +110,8 @@ static _Noreturn void refuse(const Call *call) {
             call->machine, span,
             "this value comes from code that is not in the scene; put the value in its place");
     }
-    machine_fail(call->machine, span, "argument %zu of %s(%s) cannot be %s%s", at + 1, name, usage,
-                 given->kind == TYPE_VOID ? "" : "a ", given->name);
+    machine_fail(call->machine, span, "argument %zu of %s(%s) must be %s, but this gives %s",
+                 at + 1, name, usage, wanted_at(call, row, at), given->name);
 }
 
 static void coerce(Machine *machine, const Node *node, char letter, Value *value) {

@@ -227,8 +227,28 @@ static int64_t position_of(const Value *value) {
                                                                             : -1;
 }
 
+/* (char *)NULL + n is an offset into a buffer. Any other string gives its tail. */
+static void advance_string(Machine *machine, const Node *node, Value *string, int64_t count) {
+    if (!string->integer) {
+        value_set_integer(string, &type_long, count);
+        return;
+    }
+    const char *tail = string_from(machine, node, string, count);
+    machine_spend(machine, node, 10 + 4 * strlen(tail));
+    value_set_integer(string, &type_string, program_symbol(machine->program, tail, strlen(tail)));
+}
+
 static bool operate_pointers(Machine *machine, const Node *node, int op, Value *left,
                              Value *right) {
+    if (op == '+' && type_is_whole(left->type)) {
+        const Value number = *left;
+        *left = *right;
+        *right = number;
+    }
+    if (op == '+' && left->type->kind == TYPE_STRING && type_is_whole(right->type)) {
+        advance_string(machine, node, left, right->integer);
+        return true;
+    }
     const bool pointer = !type_is_linear(left->type) && storage_decay(machine, node, left);
     const bool other = !type_is_linear(right->type) && storage_decay(machine, node, right);
     const int64_t a = position_of(left);

@@ -85,7 +85,9 @@ static const Type *declared_type(Machine *machine, const Node *node) {
 
 static void declare_without_value(Machine *machine, const Node *node, const Type *type) {
     if (type->kind == TYPE_AUTO || (type->kind == TYPE_ARRAY && !type->length)) {
-        machine_fail(machine, node->span, "'%s' needs its length or its values, as in = {1, 2, 3}",
+        machine_fail(machine, node->span,
+                     "'%s' needs its length or its values, as in = {1, 2, 3}; a scene's arrays and "
+                     "vectors do not grow",
                      machine_name(machine, node->variable->symbol));
     }
     const Address place = storage_new(machine, node, type);

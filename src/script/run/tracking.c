@@ -142,7 +142,7 @@ void track_call(Call *call, Value *output) {
     if (linked) {
         memcpy(before, call->arguments, call->count * sizeof *before);
     }
-    machine_spend(machine, call->node, 4);
+    machine_spend(machine, call->node, meaning == MEANING_ROTATE ? 6 * call->count : 4);
     call->row->native(call);
     output->origin = linked && type_is_mat4(output->type) ? link_call(call, before, output) : 0;
     if (linked && !type_is_mat4(output->type)) {

@@ -23,7 +23,8 @@ static const char harmless[] =
     "glutAdd glutAttach glutBitmap glutCreate glutDestroy glutFullScreen glutGet glutIdle glutInit "
     "glutKeyboard glutLeave glutMotion glutMouse glutPassive glutPost glutReshapeWindow glutSet "
     "glutSpecial glutSwap glutTimer glutVisibility glutWarp glfw glad glew SDL_ stbi_ ImGui printf "
-    "fprintf puts fflush std::printf assert glm_mat4_print glm_mat3_print glm_vec glm_versor_print "
+    "sprintf snprintf fprintf puts fflush std::printf assert glm_mat4_print glm_mat3_print glm_vec "
+    "glm_versor_print "
     "glms_mat4_print glm::to_string ";
 
 /* An unknown function with one of these in its name sounds as if it moves or draws something. */
@@ -98,6 +99,7 @@ typedef enum {
     VERDICT_OPEN,
     VERDICT_HARMLESS,
     VERDICT_FOREIGN,
+    VERDICT_NEAR_MISS, /* a slip away from a known function */
     VERDICT_SUSPECT,
     VERDICT_UPLOAD,
     VERDICT_DRAW
@@ -112,14 +114,15 @@ static Verdict judge_name(const Machine *machine, const char *name) {
         return VERDICT_SUSPECT;
     }
     if (any_word("set send upload load ", name, false) && any_word("mat uniform ", name, false)) {
-        return VERDICT_UPLOAD;
+        return any_word("mat3 matrix3 mat2 material 1 2 3 ", name, false) ? VERDICT_SUSPECT
+                                                                          : VERDICT_UPLOAD;
     }
     if (equal_ignoring_case(name, "draw") || equal_ignoring_case(name, "render")) {
         return VERDICT_DRAW;
     }
-    return any_word(suspect, name, false) || (strlen(name) > 3 && suggest(machine, name, &meant))
-               ? VERDICT_SUSPECT
-               : VERDICT_FOREIGN;
+    return any_word(suspect, name, false)                       ? VERDICT_SUSPECT
+           : strlen(name) > 3 && suggest(machine, name, &meant) ? VERDICT_NEAR_MISS
+                                                                : VERDICT_FOREIGN;
 }
 
 static Verdict verdict_on(Machine *machine, const Node *node) {
@@ -158,8 +161,7 @@ static bool is_statement(const Node *node) {
 static bool try_upload(Machine *machine, const Node *node) {
     const size_t count = node_count(node->a);
     const Node *name = count >= 2 ? node_at(node->a, count - 2) : NULL;
-    if (!name || (name->kind != NODE_STRING && name->kind != NODE_NAME) ||
-        any_word("mat3 matrix3 mat2 material 1 2 3 ", machine_name(machine, node->id), false)) {
+    if (!name || (name->kind != NODE_STRING && name->kind != NODE_NAME)) {
         return false;
     }
     Value matrix;
@@ -188,8 +190,7 @@ void call_unknown(Machine *machine, const Node *node, Value *result) {
         emit_stand_in(machine, node, DRAW_MODERN);
     } else if (is_statement(node) &&
                (sets || (verdict == VERDICT_FOREIGN && !is_handed_geometry(machine, node)) ||
-                (method && verdict == VERDICT_SUSPECT && !node->a &&
-                 !any_word(suspect, machine_name(machine, node->id), false)))) {
+                (method && verdict == VERDICT_NEAR_MISS && !node->a))) {
         skip_call(machine, node);
     } else {
         refuse(machine, node);

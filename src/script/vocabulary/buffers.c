@@ -108,6 +108,7 @@ static void buffer_data(Call *call) {
                           &number);
         *(elements ? &vertex_array(call)->element_buffer : &machine->gl.array_buffer) = number;
     }
+    machine->gl.resources.items[number - 1].version = ++machine->gl.last_version;
     Text *bytes = &machine->gl.resources.items[number - 1].bytes;
     const size_t count = (size_t)(size.integer < INT32_MAX ? size.integer : INT32_MAX);
     const size_t offset = call->row->variant ? (uint32_t)int_at(call, 1) : 0;

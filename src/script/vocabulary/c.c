@@ -64,13 +64,17 @@ static const Type *result_type(const Call *call, Operation operation) {
     return keeps_whole && !call->has_reals ? &type_int : type;
 }
 
+/* A remainder is found a bit at a time. */
+static size_t cost_of(Operation operation, double a, double b) {
+    if (operation == OF_fmod || operation == OF_remainder) {
+        return 6 + (size_t)fmin(fmax(logb(a) - logb(b), 0), 2100) / 4;
+    }
+    return operation < OF_radians ? 6 : 1;
+}
+
 static void apply(Call *call) {
     const Operation operation = (Operation)call->row->variant;
     const Type *type = result_type(call, operation);
-    machine_spend(call->machine, call->node,
-                  operation == OF_fmod || operation == OF_remainder ? 40
-                  : operation < OF_radians                          ? 4 * (type->length + 1)
-                                                                    : 0);
     value_begin(call->result, type);
     for (size_t lane = 0; lane == 0 || lane < type->length; lane++) {
         double given[3] = {0};
@@ -79,6 +83,7 @@ static void apply(Call *call) {
             given[i] =
                 type_is_number(argument->type) ? value_real(argument) : argument->floats[lane];
         }
+        machine_spend(call->machine, call->node, cost_of(operation, given[0], given[1]));
         const double result = compute(operation, given[0], given[1], given[2]);
         if (type->kind == TYPE_VECTOR) {
             call->result->floats[lane] = (float)result;
@@ -133,6 +138,12 @@ static void random_number(Call *call) {
     give_int(call, next_random(&call->machine->gl));
 }
 
+static void string_length(Call *call) {
+    const size_t length = strlen(string_at(call, 0));
+    machine_spend(call->machine, call->node, length / 64);
+    value_set_integer(call->result, &type_ulong, (int64_t)length);
+}
+
 static void move_bytes(Call *call) {
     Machine *machine = call->machine;
     const size_t size = (uint32_t)int_at(call, 2);
@@ -163,6 +174,7 @@ const Builtin c_rows[] = {
     {"lround", "d", "x", rounded_whole},
     {"rand", "", "", random_number},
     {"srand", "?", "seed", seed_random},
+    {"strlen", "s", "text", string_length},
     {"memcpy", "ppi", "to|from|size, bytes", move_bytes},
     {"memset", "pii", "to|byte|size, bytes", move_bytes, .variant = true},
     {0},

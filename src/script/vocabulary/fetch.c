@@ -1,5 +1,7 @@
 #include "script/vocabulary/fetch.h"
 
+#include "base/hash.h"
+
 static const Type *scalar_of(const Type *type) {
     while (type->kind == TYPE_ARRAY || type_is_linear(type) || type->fields) {
         type = type->fields ? type->fields->type : type->element;
@@ -7,8 +9,10 @@ static const Type *scalar_of(const Type *type) {
     return type;
 }
 
-/* How likely an array is to hold the vertices, or the indices; 0 if it cannot. */
-static int likelihood(const Machine *machine, const Candidate *candidate, bool indices) {
+/* How likely an array is to hold the vertices, or the indices; 0 if it cannot. One that is shorter
+ * than the draw, such as a list of the objects' places, counts only if its name says vertices. */
+static int likelihood(const Machine *machine, const Candidate *candidate, const Fetch *fetch,
+                      bool indices) {
     const Type *type = candidate->binding.type;
     const char *name = machine_name(machine, candidate->variable->symbol);
     if (type->kind != TYPE_ARRAY || candidate->naming.role || type->element->kind == TYPE_MATRIX ||
@@ -18,19 +22,25 @@ static int likelihood(const Machine *machine, const Candidate *candidate, bool i
     if (indices) {
         return strstr(name, "nd") || strstr(name, "lement") ? 2 : 1;
     }
+    const uint64_t last =
+        fetch->indices.set || !fetch->count ? 0 : (uint64_t)fetch->first + fetch->count - 1;
+    if (!strstr(name, "ert") && last * fetch->array.position.stride >= type->size) {
+        return 0;
+    }
     const bool other = strstr(name, "olor") || strstr(name, "olour") || strstr(name, "ormal") ||
                        strstr(name, "uv") || strstr(name, "oord");
     return other ? 1 : strstr(name, "ert") ? 4 : type->element->kind == TYPE_FLOAT ? 3 : 2;
 }
 
-static const Candidate *find_array(Machine *machine, const Node *node, bool indices) {
+static const Candidate *find_array(Machine *machine, const Node *node, const Fetch *fetch,
+                                   bool indices) {
     const Candidate *best = NULL;
     const Candidate *rival = NULL;
     int best_score = 0;
-    machine_spend(machine, node, 10 * machine->candidates.count);
+    machine_spend(machine, node, 4 * machine->candidates.count);
     for (size_t i = machine->candidates.count; i-- > 0;) {
         const Candidate *candidate = &machine->candidates.items[i];
-        const int score = likelihood(machine, candidate, indices);
+        const int score = likelihood(machine, candidate, fetch, indices);
         rival =
             score > best_score ? NULL
             : best && score == best_score && candidate->variable->symbol != best->variable->symbol
@@ -72,7 +82,7 @@ static bool find_data(Machine *machine, const Node *node, Fetch *fetch) {
             (Attribute){true, gl->array_buffer, .components = 3, .stride = 12, .type = &type_float};
     }
     if (!has_data(machine, position)) {
-        const Candidate *array = find_array(machine, node, false);
+        const Candidate *array = find_array(machine, node, fetch, false);
         if (!array) {
             return false;
         }
@@ -87,7 +97,7 @@ static bool find_data(Machine *machine, const Node *node, Fetch *fetch) {
         }
     }
     const Candidate *indices = fetch->indices.set && !has_data(machine, &fetch->indices)
-                                   ? find_array(machine, node, true)
+                                   ? find_array(machine, node, fetch, true)
                                    : NULL;
     if (indices) {
         point_into(machine, &fetch->indices, indices);
@@ -164,6 +174,63 @@ static bool read_colours(Machine *machine, const Fetch *fetch) {
     return true;
 }
 
+static uint32_t build_mesh(Machine *machine, const Node *node, const Fetch *fetch) {
+    mesh_count_vertices(machine, node, fetch->count);
+    const size_t count = fetch->indices.set ? read_indices(machine, node, fetch) : fetch->count;
+    size_t available = 0;
+    const uint8_t *items = items_of(machine, &fetch->array.position, &available);
+    if (count && fetch->first + count > available) {
+        machine_fail(
+            machine, node->span,
+            "index out of range: this needs %zu vertices, but the data holds %zu, at %u bytes each",
+            fetch->first + count, available, (unsigned)fetch->array.position.stride);
+    }
+    mesh_count_vertices(machine, node, (double)count);
+    machine_spend(machine, node, count + fetch->count);
+    ARRAY_RESERVE(&machine->gl.vertices, count);
+    for (size_t i = 0; i < count; i++) {
+        ARRAY_PUSH(
+            &machine->gl.vertices,
+            (Vertex){.position = read_item(items, &fetch->array.position, fetch->first + i)});
+    }
+    const bool coloured = read_colours(machine, fetch);
+    return mesh_of_vertices(machine, node, fetch->mode, coloured);
+}
+
+/* A buffer's version stands for its bytes. Of an array, only the items that may be read count. */
+static uint64_t hash_attribute(Machine *machine, uint64_t key, const Attribute *attribute,
+                               size_t first, size_t most) {
+    if (!has_data(machine, attribute)) {
+        return hash_word(key, 0);
+    }
+    key = hash_word(key, (uint64_t)(uintptr_t)attribute->type);
+    key = hash_word(key, (uint64_t)attribute->stride << 32 | attribute->components);
+    if (attribute->buffer) {
+        return hash_word(hash_word(key, machine->gl.resources.items[attribute->buffer - 1].version),
+                         attribute->address.at);
+    }
+    size_t available = 0;
+    const uint8_t *items = items_of(machine, attribute, &available);
+    if (first >= available || !most) {
+        return hash_word(key, 0);
+    }
+    const size_t count = available - first < most ? available - first : most;
+    const size_t size =
+        (count - 1) * attribute->stride + (size_t)attribute->components * attribute->type->size;
+    machine->steps_left -= (int64_t)size / 8;
+    return hash_bytes(key, items + first * attribute->stride, size);
+}
+
+/* Equal for draws that make the same mesh, so that a loop over objects builds it once. */
+static uint64_t key_of(Machine *machine, const Fetch *fetch) {
+    const size_t most = fetch->indices.set ? SIZE_MAX : fetch->count;
+    uint64_t key = hash_word(fetch->mode, (uint64_t)fetch->first << 32 | fetch->count);
+    key = hash_word(key, 2U * machine->gl.state.fill + fetch->array.colour_is_guess);
+    key = hash_attribute(machine, key, &fetch->array.position, fetch->first, most);
+    key = hash_attribute(machine, key, &fetch->array.colour, fetch->first, most);
+    return hash_attribute(machine, key, &fetch->indices, 0, fetch->count);
+}
+
 void fetch_and_draw(Machine *machine, const Node *node, Fetch fetch) {
     const DrawStyle style = fetch.array.client ? DRAW_CLASSIC : DRAW_MODERN;
     if (machine->gl.begun) {
@@ -173,23 +240,11 @@ void fetch_and_draw(Machine *machine, const Node *node, Fetch fetch) {
         emit_stand_in(machine, node, style);
         return;
     }
-    mesh_count_vertices(machine, node, fetch.count);
-    const size_t count = fetch.indices.set ? read_indices(machine, node, &fetch) : fetch.count;
-    size_t available = 0;
-    const uint8_t *items = items_of(machine, &fetch.array.position, &available);
-    if (count && fetch.first + count > available) {
-        machine_fail(
-            machine, node->span,
-            "index out of range: this needs %zu vertices, but the data holds %zu, at %u bytes each",
-            fetch.first + count, available, (unsigned)fetch.array.position.stride);
+    const uint64_t key = key_of(machine, &fetch);
+    uint32_t handle = 0;
+    if (!table_find(&machine->gl.handle_by_key, key, &handle)) {
+        handle = build_mesh(machine, node, &fetch);
+        table_set(&machine->gl.handle_by_key, key, handle);
     }
-    mesh_count_vertices(machine, node, (double)count);
-    machine_spend(machine, node, count + fetch.count);
-    ARRAY_RESERVE(&machine->gl.vertices, count);
-    for (size_t i = 0; i < count; i++) {
-        ARRAY_PUSH(&machine->gl.vertices,
-                   (Vertex){.position = read_item(items, &fetch.array.position, fetch.first + i)});
-    }
-    const bool coloured = read_colours(machine, &fetch);
-    emit_object(machine, node, mesh_of_vertices(machine, node, fetch.mode, coloured), style, NULL);
+    emit_object(machine, node, handle, style, NULL);
 }

@@ -132,6 +132,9 @@ bool display_list_takes(const Call *call) {
                      "the display lists pass the limit of %d million calls and arguments",
                      MOST_LISTED_ARGUMENTS / 1000000);
     }
+    if (call->row->types[0] == '?') {
+        quadric_capture(call);
+    }
     ARRAY_PUSH(&gl->listed_calls, (ListedCall){call->node, call->callee, call->row,
                                                gl->listed_arguments.count, call->count});
     for (size_t i = 0; i < call->count; i++) {
@@ -153,6 +156,9 @@ const Builtin host_rows[] = {
     {"glfwGetMouseButton", "??", "window|button", answer, .variant = false},
     {"glfwInit", "", "", answer, .variant = true},
     {"glewInit", "", "", answer, .variant = false},
+    {"SDL_Init", "?", "systems", answer, .variant = false},
+    {"SDL_PollEvent", "?", "event", answer, .variant = false},
+    {"glCheckFramebufferStatus", "?", "target", answer, .variant = ENUM_FRAMEBUFFER_COMPLETE},
     {"glGetError", "", "", answer, .variant = false},
     {"glGetShaderiv", "???", "shader|name|value", get_status},
     {"glGetProgramiv", "???", "program|name|value", get_status},

@@ -46,7 +46,7 @@ static void add_vertex(const Call *call, vec4s position) {
     }
     mesh_count_vertices(call->machine, call->node,
                         (double)++gl->immediate_vertices - (double)gl->stored_vertices);
-    call->machine->steps_left += 8; /* so that the limit on vertices is met before that on steps */
+    call->machine->steps_left += 16; /* so that the limit on vertices is met before that on steps */
     ARRAY_PUSH(&gl->vertices, (Vertex){.position = position, .colour = gl->colour});
 }
 

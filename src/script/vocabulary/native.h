@@ -26,6 +26,7 @@ enum {
     ENUM_POINT = 0x1B00,
     ENUM_ARRAY_BUFFER = 0x8892,
     ENUM_ELEMENT_ARRAY_BUFFER = 0x8893,
+    ENUM_FRAMEBUFFER_COMPLETE = 0x8CD5,
     ENUM_DEPTH_BIT = 0x100,
     ENUM_COLOUR_BIT = 0x4000,
     ENUM_GLU_POINT = 100010,
@@ -108,6 +109,10 @@ int choice_at(const Call *call, size_t index, int first, int count, const char *
 
 /* The resource that an unevaluated argument names. An undeclared name is one of its own. */
 Resource *resource_at(const Call *call, size_t index, ResourceKind kind, uint32_t *number);
+
+/* Puts the style of a GLU shape's quadric in its first argument, unless it is there already. A
+ * display list keeps that, since the quadric's variable may be gone when the list is called. */
+void quadric_capture(const Call *call);
 
 /* Whether the call stands between glBegin and glEnd, where OpenGL ignores it. That is noted. */
 bool misplaced(const Call *call);

@@ -26,9 +26,17 @@ static void glut_shape(Call *call) {
                (Shape){(ShapeKind)(variant & ~WIRE), variant & WIRE ? STYLE_WIRE : STYLE_SOLID}, 0);
 }
 
+void quadric_capture(const Call *call) {
+    if (call->arguments->type == &type_unknown) {
+        const Resource *quadric = resource_at(call, 0, RESOURCE_QUADRIC, NULL);
+        value_set_integer(call->arguments, &type_int, 2 * (int)quadric->style + quadric->inward);
+    }
+}
+
 static void glu_shape(Call *call) {
-    const Resource *quadric = resource_at(call, 0, RESOURCE_QUADRIC, NULL);
-    Shape shape = {(ShapeKind)call->row->variant, quadric->style, .inward = quadric->inward};
+    quadric_capture(call);
+    Shape shape = {(ShapeKind)call->row->variant, (ShapeStyle)(int_at(call, 0) / 2),
+                   .inward = int_at(call, 0) % 2};
     shape.size[3] = shape.kind == SHAPE_DISK ? 360 : 0;
     draw_shape(call, shape, 1);
 }

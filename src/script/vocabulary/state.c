@@ -3,6 +3,8 @@
 
 #include "base/suggest.h"
 
+enum { OTHER_BUFFER_BITS = 0x600 }; /* accumulation and stencil */
+
 static DrawState *state_of(const Call *call) {
     return &call->machine->gl.state;
 }
@@ -36,6 +38,11 @@ static void clear_depth(Call *call) {
 static void clear(Call *call) {
     Machine *machine = call->machine;
     Graphics *gl = &machine->gl;
+    if (int_at(call, 0) & ~(ENUM_COLOUR_BIT | ENUM_DEPTH_BIT | OTHER_BUFFER_BITS)) {
+        machine_fail(machine, span_at(call, 0),
+                     "glClear takes GL_COLOR_BUFFER_BIT, GL_DEPTH_BUFFER_BIT and "
+                     "GL_STENCIL_BUFFER_BIT, joined with |");
+    }
     const Clear made = {gl->state.scissor,
                         gl->state.scissor_test,
                         int_at(call, 0) & ENUM_COLOUR_BIT,
