@@ -47,8 +47,8 @@ Callee builtin_find(const Program *program, const char *name) {
     const size_t prefix = prefix_of(name);
     Callee callee = {.by_value = starts_with(name, "glms_")};
     name += strlen(prefixes[prefix].prefix);
-    for (VocabularyName at = prefixes[prefix].first; !callee.rows && at <= prefixes[prefix].last;
-         at++) {
+    for (VocabularyName at = prefixes[prefix].first;
+         !callee.rows && at <= prefixes[prefix].last && at < VOCABULARY_COUNT; at++) {
         callee.vocabulary = at;
         callee.rows = at == VOCABULARY_CGLM ? find_forced(program->cglm, name) : NULL;
         callee.rows = callee.rows ? callee.rows : find_row(at, name);

@@ -240,6 +240,9 @@ class OnceUnsafe(LanguageTest):
         for code in (
             "void f() { glutDisplayFunc(f); glutMainLoop(); } f();",
             "mat4 f(int n) { m = n ? f(n - 1) : mat4(1); return mat4(1); } f(50);",
+            "gl_Position = glutWireTetrahedron() * vec4(p, 1);",
+            "mat4 f() { draw(cube); return mat4(1); } gl_Position = f() * vec4(p, 1);",
+            "gl_Position = exit(0) * vec4(p, 1);",
             "void main() { int a, b, c, d, e, g[2]; gl_Position = mat4(g.size()) * vec4(p, 1); }",
         ):
             with self.subTest(code=code):

@@ -111,7 +111,8 @@ static void read_name(Lexer *lexer) {
     for (;;) {
         const uint32_t c = peek(lexer, 0);
         if (c >= 0xFB00 && c <= 0xFB04) {
-            text_append(&lexer->word, ligatures[take(lexer) - 0xFB00]);
+            take(lexer);
+            text_append(&lexer->word, ligatures[c - 0xFB00]);
         } else if (is_letter(c) || is_digit(c)) {
             text_append_codepoint(&lexer->word, take(lexer));
         } else if (accept_scope(lexer)) {

@@ -183,8 +183,8 @@ static void add_keywords(Program *program) {
         [KEYWORD_CONST] = "const constexpr",
         [KEYWORD_STATIC] = "static",
         [KEYWORD_IGNORED] =
-            "inline extern volatile register restrict highp mediump lowp CGLM_ALIGN_MAT "
-            "APIENTRY GLAPIENTRY CALLBACK WINAPI",
+            ("inline extern volatile register restrict highp mediump lowp CGLM_ALIGN_MAT "
+             "APIENTRY GLAPIENTRY CALLBACK WINAPI"),
         [KEYWORD_CONTAINER] = "std::vector std::array",
         [KEYWORD_SIZED] = "unsigned signed long short int char double",
     };

@@ -125,7 +125,7 @@ static bool construct_matrix(Machine *machine, const Node *node, const Type *typ
     } else if (count == type_floats(type)) {
         memcpy(value->floats, numbers, type->size);
     } else if (count <= 1) {
-        const float diagonal = count ? numbers[0] : machine->program->glm_initialises;
+        const float diagonal = count ? numbers[0] : (float)machine->program->glm_initialises;
         memset(value->floats, 0, sizeof value->floats);
         for (size_t i = 0; i < type->length; i++) {
             value->floats[i * (type->length + 1)] = diagonal;

@@ -103,6 +103,7 @@ typedef struct {
     mat4s shader_vertex; /* what the shader does to the position inside its vec4(...) */
     float shader_w;
     bool shader_vertex_known;
+    bool shading; /* the line is being evaluated, perhaps deep in a function that it calls */
     bool probing, probe_flat; /* while that is being found, the vertex's name stands for `probe` */
     vec3s probe;
     uint32_t probe_symbol;
@@ -168,6 +169,8 @@ void upload_matrix(Machine *machine, const Node *location, const Node *argument,
 
 /* shader.c: the matrices of the gl_Position line, from left to right, with their roles. */
 size_t shader_factors(Machine *machine, Matrix *factors, Role *roles, float *w);
+/* Fails if the line is being evaluated. */
+void shader_forbid(Machine *machine);
 bool shader_name(Machine *machine, const Node *node, Value *value);
 Matrix assumed_matrix(Machine *machine, Slot slot, bool classic);
 

@@ -20,6 +20,7 @@ void machine_fail(Machine *machine, Span span, const char *format, ...) {
 }
 
 void machine_stop(Machine *machine) {
+    shader_forbid(machine);
     longjmp(machine->escape, ESCAPE_STOPPED);
 }
 
@@ -28,11 +29,11 @@ static int64_t step_budget(const RunSettings *settings) {
 }
 
 void machine_exhausted(Machine *machine, const Node *node) {
-    const Node *loop = node;
+    Span span = node->span;
     for (const Node *outer = node; outer; outer = outer->parent) {
-        loop = outer->kind == NODE_LOOP && !(outer->flags & FLAG_ONCE) ? outer : loop;
+        span = outer->kind == NODE_LOOP && !(outer->flags & FLAG_ONCE) ? outer->span : span;
     }
-    machine_fail(machine, loop->span,
+    machine_fail(machine, span,
                  "the scene passes the limit of %g million steps (its step budget); is this an "
                  "endless loop?",
                  (double)step_budget(machine->settings) / 1e6);

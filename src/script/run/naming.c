@@ -125,8 +125,7 @@ static uint32_t uniform_symbol(Machine *machine, const Node *location, const Nod
     const bool readable = location->kind == NODE_NAME ? name_is_known(machine, location)
                                                       : location->kind == NODE_CALL &&
                                                             callee_of(machine, location->id).rows;
-    Value value;
-    value_begin(&value, &type_unknown);
+    Value value = {.type = &type_unknown};
     if (readable) {
         evaluate(machine, location, &value);
     }

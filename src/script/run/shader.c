@@ -104,12 +104,20 @@ static Role role_of_factor(Machine *machine, const Node *node) {
     return node->kind == NODE_NAME ? program_naming(machine->program, node->id).role : ROLE_NONE;
 }
 
+void shader_forbid(Machine *machine) {
+    if (machine->gl.shading) {
+        machine_fail(machine, machine->program->shader.statement->span,
+                     "gl_Position can only compute; move the draw or the exit out of it");
+    }
+}
+
 /* A matrix to the right of the vertex multiplies it as a row: A * v * B is transpose(B) * A * v. */
 size_t shader_factors(Machine *machine, Matrix *factors, Role *roles, float *w) {
     const ShaderLine *line = &machine->program->shader;
     Graphics *gl = &machine->gl;
     size_t count = 0;
-    machine->in_shader = true;
+    shader_forbid(machine);
+    machine->in_shader = gl->shading = true;
     for (size_t i = 0; i + 1 < line->count; i++) {
         const size_t after = line->count - 1 - line->vertex_at;
         const Node *node = line->factors[i < after ? line->count - 1 - i : i - after];
@@ -120,7 +128,7 @@ size_t shader_factors(Machine *machine, Matrix *factors, Role *roles, float *w) 
         gl->shader_vertex = vertex_matrix(machine, line->factors[line->vertex_at], &gl->shader_w);
         gl->shader_vertex_known = true;
     }
-    machine->in_shader = false;
+    machine->in_shader = gl->shading = false;
     *w = gl->shader_w;
     if (!mat4_close(gl->shader_vertex, glms_mat4_identity(), 0)) {
         roles[count] = ROLE_NONE;

@@ -110,7 +110,7 @@ static void declare(Machine *machine, const Node *node) {
         return;
     }
     if (skip_if_handle(machine, node->a, type)) {
-        value_begin(&value, &type_unknown);
+        value = (Value){.type = &type_unknown};
     } else if (node->a->kind == NODE_LIST) {
         evaluate_as(machine, node->a, type, &value);
         if (value.place.at) {

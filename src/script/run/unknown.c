@@ -34,7 +34,7 @@ static const char suspect[] = "draw render camera view proj matrix mat4 transfor
 static bool any_word(const char *words, const char *name, bool at_start) {
     char lower[64] = "";
     for (size_t i = 0; name[i] && i + 1 < sizeof lower; i++) {
-        lower[i] = at_start ? name[i] : (char)tolower((unsigned char)name[i]);
+        lower[i] = (char)(at_start ? name[i] : tolower((unsigned char)name[i]));
     }
     for (char word[32]; *words; words += strlen(word) + 1) {
         snprintf(word, sizeof word, "%.*s", (int)strcspn(words, " "), words);

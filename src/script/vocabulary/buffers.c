@@ -155,8 +155,7 @@ static Attribute attribute_at(const Call *call, size_t first) {
 /* Locations that are not known are taken to be 0, 1, 2 in the order of the calls. */
 static void attribute_pointer(Call *call) {
     const Node *location = call->node->a;
-    Value given;
-    value_begin(&given, &type_unknown);
+    Value given = {.type = &type_unknown};
     if (location->kind != NODE_NAME || name_is_known(call->machine, location)) {
         evaluate(call->machine, location, &given);
     }

@@ -34,8 +34,7 @@ Resource *resource_at(const Call *call, size_t index, ResourceKind kind, uint32_
     const Binding *binding = root->kind == NODE_NAME && root->variable
                                  ? binding_of(call->machine, root->variable)
                                  : NULL;
-    Value value;
-    value_begin(&value, &type_unknown);
+    Value value = {.type = &type_unknown};
     if (root->kind != NODE_NAME ||
         (name_is_known(call->machine, root) && !(binding && binding->type == &type_unknown))) {
         evaluate(call->machine, argument, &value);

@@ -116,7 +116,7 @@ static void aim(Call *call) {
 
 static uint32_t keep_string(const Call *call) {
     if (strlen(string_at(call, 0)) > LONGEST_TEXT ||
-        call->machine->scene->strings.count > LIMIT_TEXT * 4) {
+        call->machine->scene->strings.count > (size_t)LIMIT_TEXT * 4) {
         machine_fail(call->machine, span_at(call, 0),
                      "this passes the limit of %d bytes for a name or label, or of %d MiB for all",
                      LONGEST_TEXT, LIMIT_TEXT_MIB * 4);
