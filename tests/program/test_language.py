@@ -240,6 +240,9 @@ class OnceUnsafe(LanguageTest):
         for code in (
             "void f() { glutDisplayFunc(f); glutMainLoop(); } f();",
             "mat4 f(int n) { m = n ? f(n - 1) : mat4(1); return mat4(1); } f(50);",
+            "int f() { int a, b, c, d; return 1; } int id; id = glCreateShader(f());",
+            "mat4 projection = frustum(-1., 1., -1., 1., 1., 3.), mvp = projection * translate(vec3(1));"
+            "for (int i = 0; i < 100; i++) draw(cube);",
             "gl_Position = glutWireTetrahedron() * vec4(p, 1);",
             "mat4 f() { draw(cube); return mat4(1); } gl_Position = f() * vec4(p, 1);",
             "gl_Position = exit(0) * vec4(p, 1);",

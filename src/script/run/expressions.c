@@ -111,6 +111,7 @@ static bool assign_unknown(Machine *machine, const Node *node, Value *value) {
     if (!binding || !binding->type || !skip_if_handle(machine, node->b, binding->type)) {
         return false;
     }
+    binding = binding_of(machine, node->a->variable); /* a call in the arguments may move it */
     binding->type = binding->type->size >= type_unknown.size ? &type_unknown : binding->type;
     value_begin(value, &type_unknown);
     return true;

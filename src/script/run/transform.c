@@ -106,10 +106,10 @@ static bool solve_for_last(Machine *machine, const Node *node, const Parts *part
                             ? chain_link(&machine->scene->chain, link->right)
                             : NULL;
     transform->slots[parts->last] =
-        track_derived(machine, rest, MEANING_GIVEN, link ? link->span : node->span, product.origin);
-    if (right && mat4_close(right->value, rest, 1e-3F)) {
-        transform->slots[parts->last].origin = link->right;
-    }
+        right && mat4_close(right->value, rest, 1e-3F)
+            ? (Matrix){rest, link->right}
+            : track_derived(machine, rest, MEANING_GIVEN, link ? link->span : node->span,
+                            product.origin);
     return true;
 }
 
