@@ -4,6 +4,8 @@
 
 const Type type_bool = {TYPE_BOOL, "bool", 1, .is_unsigned = true};
 const Type type_char = {TYPE_INTEGER, "char", 1};
+/* Apart from char, whose arrays and pointers are strings. */
+static const Type type_byte = {TYPE_INTEGER, "GLbyte", 1};
 const Type type_uchar = {TYPE_INTEGER, "unsigned char", 1, .is_unsigned = true};
 const Type type_short = {TYPE_INTEGER, "short", 2};
 const Type type_ushort = {TYPE_INTEGER, "unsigned short", 2, .is_unsigned = true};
@@ -49,7 +51,8 @@ static const struct {
     const char *names;
 } spellings[] = {
     {&type_bool, " bool _Bool GLboolean "},
-    {&type_char, " GLbyte GLchar int8_t "},
+    {&type_char, " GLchar "},
+    {&type_byte, " GLbyte int8_t "},
     {&type_uchar, " GLubyte uint8_t "},
     {&type_short, " GLshort int16_t "},
     {&type_ushort, " GLushort uint16_t "},

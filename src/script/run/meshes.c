@@ -86,6 +86,8 @@ static void join(Mesh *mesh, Mode mode, const uint32_t *order, uint32_t count) {
         } else if (mode == MODE_TRIANGLE_STRIP && i % 2) {
             corners[0] = i + 1;
             corners[1] = i;
+        } else if (mode == MODE_QUADS) {
+            memcpy(corners, (const uint32_t[]){i + 1, i + 2, i + 3, i}, sizeof corners);
         } else if (mode == MODE_QUAD_STRIP) {
             memcpy(corners, (const uint32_t[]){i + 2, i, i + 1, i + 3}, sizeof corners);
         }
