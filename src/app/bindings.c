@@ -1,28 +1,68 @@
 #include "app/bindings.h"
 
 #include "base/suggest.h"
+#include <ctype.h>
 
 enum { MOST_STEPS = 1000000 };
 
+/* clang-format off */
+#define DEED(name, deed, direction, repeat, help) {name, ACTION_DEED, deed, direction, REPEAT_##repeat, help}
+
 static const Binding program_keys[] = {
     {"R", ACTION_RESET, .help = "reset everything"},
-    {"PageUp", ACTION_PREVIOUS_LESSON, .help = "previous, next lesson"},
-    {"PageDown", ACTION_NEXT_LESSON},
+    {"PageUp", ACTION_LESSON, .direction = -1, .help = "previous, next lesson"},
+    {"PageDown", ACTION_LESSON, .direction = 1},
     {"Space", ACTION_PAUSE, .help = "pause time"},
-    {"Ctrl+V", ACTION_PASTE, .help = "show the clipboard as a scene"},
+    {"Ctrl+V", ACTION_PASTE, .help = "show the clipboard"},
+    {"Tab", ACTION_INSPECTOR, .help = "open, close the inspector"},
     {"H", ACTION_HELP, .help = "help"},
-    {"F12", ACTION_SCREENSHOT, .help = "save a PNG in the current folder"},
-    {"Escape", ACTION_QUIT, .help = "quit"},
+    {"F12", ACTION_SCREENSHOT, .help = "save a PNG in this folder"},
+    {"Escape", ACTION_QUIT, .help = "let go, or quit"},
+
+    DEED("Comma", DO_STEP_SPACE, -1, NEVER, "previous, next space"), DEED("Period", DO_STEP_SPACE, 1, NEVER, NULL),
+    DEED("Ctrl+Comma", DO_SCRUB, -1, HELD, "scrub between spaces"),  DEED("Ctrl+Period", DO_SCRUB, 1, HELD, NULL),
+    DEED("Ctrl+Left", DO_ORBIT_X, -1, HELD, "orbit"), DEED("Ctrl+Right", DO_ORBIT_X, 1, HELD, NULL),
+    DEED("Ctrl+Up", DO_ORBIT_Y, -1, HELD, NULL),      DEED("Ctrl+Down", DO_ORBIT_Y, 1, HELD, NULL),
+    DEED("Alt+Left", DO_PAN_X, -1, HELD, "pan"),      DEED("Alt+Right", DO_PAN_X, 1, HELD, NULL),
+    DEED("Alt+Up", DO_PAN_Y, -1, HELD, NULL),         DEED("Alt+Down", DO_PAN_Y, 1, HELD, NULL),
+    DEED("Home", DO_ZOOM, 1, HELD, "zoom in, out"),   DEED("End", DO_ZOOM, -1, HELD, NULL),
+    DEED("F", DO_FRAME, 1, NEVER, "frame"),
+    DEED("B", DO_STEP_OBJECT, -1, TYPED, "previous, next object"), DEED("N", DO_STEP_OBJECT, 1, TYPED, NULL),
+    DEED("V", DO_STEP_VERTEX, 1, TYPED, "next vertex"),
+    DEED("G", DO_STEP_MATRIX, 1, NEVER, "next matrix"),
+    DEED("C", DO_STEP_FACTOR, 1, NEVER, "play its next factor"),
+    DEED("Ctrl+C", DO_COPY, 1, NEVER, "copy it"),
+    DEED("W", DO_STEP_FORMAT, 1, NEVER, "next form to copy in"),
+    DEED("Y", DO_TOGGLE_MEMORY, 1, NEVER, "on paper, or in memory"),
+    DEED("Enter", DO_CHOOSE_NUMBER, 1, NEVER, "select a number; ← → go on"),
+    DEED("Up", DO_NUDGE, 1, TYPED, "nudge it, or scroll"), DEED("Down", DO_NUDGE, -1, TYPED, NULL),
+    {"Ctrl+Z", ACTION_UNDO, .direction = 1, .repeat = REPEAT_TYPED, .help = "undo, redo"},
+    {"Ctrl+Y", ACTION_UNDO, .direction = -1, .repeat = REPEAT_TYPED},
+    {"Ctrl+S", ACTION_SAVE, .help = "save"},
+    DEED("D", DO_TOGGLE_DEPTH, 1, NEVER, "depth buffer"),
+    DEED("T", DO_TOGGLE_THEME, 1, NEVER, "dark or light"),
+    DEED("Ctrl+Plus", DO_TEXT_SIZE, 1, NEVER, "text size"), DEED("Ctrl+Minus", DO_TEXT_SIZE, -1, NEVER, NULL),
 };
 
 static const char *const aliases[][2] = {
-    {"0", "O"}, {"+", "Plus"}, {"=", "Plus"}, {"-", "Minus"}, {"Esc", "Escape"},
+    {"0", "O"}, {"+", "Plus"}, {"=", "Plus"}, {"-", "Minus"}, {".", "Period"}, {",", "Comma"}, {"Esc", "Escape"},
 };
+
+/* Besides the digits. */
+static const char *const typing_keys[][2] = {
+    {"Minus", "-"}, {"Period", "."}, {"Comma", "."}, {"Backspace", "\b"}, {"Left", "<"}, {"Right", ">"},
+};
+/* clang-format on */
 
 static bool binding_at(size_t index, Binding *binding) {
     if (index < pose_key_count) {
         const PoseKey *key = &pose_keys[index];
-        *binding = (Binding){key->name, ACTION_POSE, key->help, key};
+        *binding = (Binding){key->name,
+                             ACTION_POSE,
+                             .direction = key->direction,
+                             .repeat = key->repeats ? REPEAT_HELD : REPEAT_NEVER,
+                             .help = key->help,
+                             .pose_key = key};
         return true;
     }
     index -= pose_key_count;
@@ -32,16 +72,37 @@ static bool binding_at(size_t index, Binding *binding) {
     return index < COUNT_OF(program_keys);
 }
 
-bool bindings_find(const char *name, Binding *binding) {
-    for (size_t i = 0; i < COUNT_OF(aliases); i++) {
-        name = equal_ignoring_case(name, aliases[i][0]) ? aliases[i][1] : name;
+static const char *look_up(const char *const (*pairs)[2], size_t count, const char *name,
+                           const char *otherwise) {
+    for (size_t i = 0; i < count; i++) {
+        if (equal_ignoring_case(name, pairs[i][0])) {
+            return pairs[i][1];
+        }
     }
+    return otherwise;
+}
+
+/* The key's own name, after any "Ctrl+" or "Alt+". */
+static const char *without_modifier(const char *name) {
+    const char *plus = strchr(name, '+');
+    return plus && plus > name && plus[1] ? plus + 1 : name;
+}
+
+bool bindings_find(const char *name, Binding *binding) {
+    const char *key = without_modifier(name);
+    const bool digit = isdigit((unsigned char)name[0]) && !name[1];
+    char full[80];
+    snprintf(full, sizeof full, "%.*s%s", (int)(key - name), name,
+             look_up(aliases, COUNT_OF(aliases), key, key));
+    const char typed = *look_up(typing_keys, COUNT_OF(typing_keys), full, digit ? name : "");
     for (size_t i = 0; binding_at(i, binding); i++) {
-        if (equal_ignoring_case(name, binding->name)) {
+        if (equal_ignoring_case(full, binding->name)) {
+            binding->typed = typed;
             return true;
         }
     }
-    return false;
+    *binding = (Binding){"a number's key", ACTION_NONE, .typed = typed};
+    return typed != '\0';
 }
 
 static bool refuse_name(const char *name, Error *error) {
@@ -78,7 +139,7 @@ bool bindings_read(const char **cursor, Binding *binding, int *steps, Error *err
     if (count < 0 || count > MOST_STEPS) {
         return fail(error, STATUS_INPUT,
                     "bad count in --keys '%.*s': give 0 to %d steps, as in %s:30", (int)size, word,
-                    MOST_STEPS, binding->name);
+                    MOST_STEPS, name);
     }
     *steps = (int)count;
     return true;
@@ -90,10 +151,12 @@ bool bindings_next_help(size_t *at, HelpRow *row) {
         return false;
     }
     row->help = binding.help;
+    row->inspector = binding.action >= ACTION_DEED;
     snprintf(row->keys.text, sizeof row->keys.text, "%s", binding.name);
     for (; binding_at(*at, &binding) && !binding.help; ++*at) {
         const size_t used = strlen(row->keys.text);
-        snprintf(row->keys.text + used, sizeof row->keys.text - used, " %s", binding.name);
+        snprintf(row->keys.text + used, sizeof row->keys.text - used, " %s",
+                 without_modifier(binding.name));
     }
     return true;
 }

@@ -17,6 +17,8 @@ bool document_parse(Document *document, Error *error) {
 static bool take_bytes(Document *document, const char *bytes, size_t size, Error *error) {
     const bool fine =
         source_decode(&document->source, bytes, size, error) && document_parse(document, error);
+    text_append_bytes(&document->saved, text_string(&document->source.text),
+                      document->source.text.count);
     if (!fine && !error->located) {
         const Error cause = *error;
         fail(error, cause.status, "%s: %s", document->name.items, cause.message);
@@ -85,6 +87,52 @@ bool document_open(Document *document, const char *argument, Error *error) {
 void document_free(Document *document) {
     text_free(&document->name);
     source_free(&document->source);
+    history_free(&document->history);
+    text_free(&document->saved);
     program_free(document->program);
     *document = (Document){0};
+}
+
+bool document_is_changed(const Document *document) {
+    const Text *text = &document->source.text;
+    return text->count != document->saved.count ||
+           !same_bytes(text_string(text), text_string(&document->saved), text->count);
+}
+
+/* Beside the file, or for what is no file in the current folder. */
+static bool save_as_new(Document *document, const Text *bytes, Error *error) {
+    const char *name = document->kind == DOCUMENT_DEMO    ? "demo"
+                       : document->kind == DOCUMENT_PASTE ? "scene"
+                                                          : document->name.items;
+    const char *dot = strrchr(name, '.');
+    const bool has_extension = dot && dot > name && !strpbrk(dot, "/\\");
+    char *stem = memory_copy(name, has_extension ? (size_t)(dot - name) : strlen(name));
+    Text path = {0};
+    const bool written = file_write_new(stem, has_extension ? dot + 1 : "mvp", bytes, &path, error);
+    if (written) {
+        text_truncate(&document->name, 0);
+        text_append(&document->name, path.items);
+        document->kind = DOCUMENT_FILE;
+    }
+    text_free(&path);
+    free(stem);
+    return written;
+}
+
+bool document_save(Document *document, Error *error) {
+    const bool own = document->kind == DOCUMENT_FILE &&
+                     platform_path_info(document->name.items).stamp == document->stamp;
+    Text bytes = {0};
+    source_encode(&document->source, &bytes);
+    const bool written =
+        own ? file_write(document->name.items, text_string(&bytes), bytes.count, error)
+            : save_as_new(document, &bytes, error);
+    if (written) {
+        document->stamp = platform_path_info(document->name.items).stamp;
+        text_truncate(&document->saved, 0);
+        text_append_bytes(&document->saved, text_string(&document->source.text),
+                          document->source.text.count);
+    }
+    text_free(&bytes);
+    return written;
 }

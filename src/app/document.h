@@ -2,6 +2,7 @@
 #ifndef MVPLAB_APP_DOCUMENT_H
 #define MVPLAB_APP_DOCUMENT_H
 
+#include "app/history.h"
 #include "script/script.h"
 
 typedef enum { DOCUMENT_DEMO, DOCUMENT_FILE, DOCUMENT_LESSON, DOCUMENT_PASTE } DocumentKind;
@@ -13,6 +14,8 @@ typedef struct {
     uint64_t stamp; /* of the file when it was read */
     Source source;
     Program *program;
+    History history;
+    Text saved; /* the text as it was read or last written */
 } Document;
 
 /* Each fills an all-zero document. After a failure it still holds what the error points at, so
@@ -25,5 +28,11 @@ void document_free(Document *document);
 
 /* Parses the source again. After a failure the program is the one from before. */
 bool document_parse(Document *document, Error *error);
+
+bool document_is_changed(const Document *document);
+
+/* Writes the file back if it is the one that was read, and otherwise a new file, which the document
+ * then is. */
+bool document_save(Document *document, Error *error);
 
 #endif

@@ -9,14 +9,64 @@ static Input *input_of(GLFWwindow *window) {
 }
 
 static void on_key(GLFWwindow *window, int token, int scancode, int action, int modifiers) {
-    ARRAY_PUSH(&input_of(window)->keys, (KeyEvent){token, scancode, action, modifiers, 0});
+    ARRAY_PUSH(&input_of(window)->events, (InputEvent){token, scancode, action, modifiers, 0});
 }
 
 static void on_character(GLFWwindow *window, unsigned codepoint) {
     Input *input = input_of(window);
-    if (input->keys.count) {
-        ARRAY_LAST(&input->keys).typed = codepoint;
+    if (input->events.count) {
+        ARRAY_LAST(&input->events).typed = codepoint;
     }
+}
+
+static bool either_held(GLFWwindow *window, int left, int right) {
+    return glfwGetKey(window, left) || glfwGetKey(window, right);
+}
+
+/* Of several moves in a row, only the last matters. */
+static void add_pointing(GLFWwindow *window, PointerEvent event) {
+    Input *input = input_of(window);
+    event.at = input->pointer;
+    event.fast = either_held(window, GLFW_KEY_LEFT_SHIFT, GLFW_KEY_RIGHT_SHIFT);
+    event.fine = either_held(window, GLFW_KEY_LEFT_CONTROL, GLFW_KEY_RIGHT_CONTROL);
+    if (event.action == POINTER_MOVE && input->events.count &&
+        ARRAY_LAST(&input->events).pointing &&
+        ARRAY_LAST(&input->events).pointer.action == POINTER_MOVE) {
+        input->events.count--;
+    }
+    ARRAY_PUSH(&input->events, (InputEvent){.pointing = true, .pointer = event});
+}
+
+/* The pointer comes in the screen's units, which on some systems are not pixels. */
+static void on_move(GLFWwindow *window, double x, double y) {
+    Input *input = input_of(window);
+    int width = 0;
+    glfwGetWindowSize(window, &width, NULL);
+    const double zoom = width > 0 ? (double)input->session->pixels.width / width : 1;
+    input->pointer = vec2_of((float)(x * zoom), (float)(y * zoom));
+    add_pointing(window, (PointerEvent){POINTER_MOVE});
+}
+
+static void on_enter(GLFWwindow *window, int entered) {
+    if (!entered && input_of(window)->session->inspector.held.kind == SPOT_NONE) {
+        on_move(window, -1, -1);
+    }
+}
+
+static void on_button(GLFWwindow *window, int button, int action, int modifiers) {
+    (void)modifiers;
+    add_pointing(window, (PointerEvent){action == GLFW_PRESS ? POINTER_PRESS : POINTER_RELEASE,
+                                        .secondary = button != GLFW_MOUSE_BUTTON_LEFT});
+}
+
+static void on_wheel(GLFWwindow *window, double x, double y) {
+    (void)x;
+    add_pointing(window, (PointerEvent){POINTER_WHEEL, .notches = (float)y});
+}
+
+static void on_close(GLFWwindow *window) {
+    glfwSetWindowShouldClose(window, GLFW_FALSE);
+    session_close(input_of(window)->session);
 }
 
 static void on_drop(GLFWwindow *window, int count, const char **paths) {
@@ -56,6 +106,11 @@ void input_attach(Input *input, GLFWwindow *window, Session *session) {
     glfwSetKeyCallback(window, on_key);
     glfwSetCharCallback(window, on_character);
     glfwSetDropCallback(window, on_drop);
+    glfwSetCursorPosCallback(window, on_move);
+    glfwSetCursorEnterCallback(window, on_enter);
+    glfwSetMouseButtonCallback(window, on_button);
+    glfwSetScrollCallback(window, on_wheel);
+    glfwSetWindowCloseCallback(window, on_close);
     glfwSetWindowRefreshCallback(window, on_refresh);
     glfwSetFramebufferSizeCallback(window, on_resize);
     glfwSetWindowContentScaleCallback(window, on_rescale);
@@ -63,26 +118,51 @@ void input_attach(Input *input, GLFWwindow *window, Session *session) {
 }
 
 void input_free(Input *input) {
-    ARRAY_FREE(&input->keys);
+    ARRAY_FREE(&input->events);
 }
 
-static void press(Input *input, KeyEvent event, double now) {
-    const char *printed = glfwGetKeyName(event.token, event.scancode);
-    const Label name = key_name((PhysicalKey){event.token, printed, event.typed});
+static bool find_binding(InputEvent event, const char *printed, Binding *binding) {
+    const bool control = event.modifiers & (GLFW_MOD_CONTROL | GLFW_MOD_SUPER);
     char chord[64];
     snprintf(chord, sizeof chord, "%s%s",
-             event.modifiers & (GLFW_MOD_CONTROL | GLFW_MOD_SUPER) ? "Ctrl+" : "", name.text);
+             control                          ? "Ctrl+"
+             : event.modifiers & GLFW_MOD_ALT ? "Alt+"
+                                              : "",
+             key_name((PhysicalKey){event.token, printed, event.typed}).text);
+    return bindings_find(
+        event.modifiers & GLFW_MOD_SHIFT && !strcmp(chord, "Ctrl+Z") ? "Ctrl+Y" : chord, binding);
+}
+
+static void press(Input *input, InputEvent event, double now) {
+    const char *printed = glfwGetKeyName(event.token, event.scancode);
     Binding binding;
-    if (event.modifiers & GLFW_MOD_ALT || !bindings_find(chord, &binding)) {
+    if (!find_binding(event, printed, &binding)) {
         return;
     }
-    const bool repeats = binding.pose_key && binding.pose_key->repeats;
+    const bool typing = binding.typed && input->session->inspector.edit.selected;
+    const Repeat repeat = typing ? REPEAT_TYPED : binding.repeat;
     /* Where it takes Shift to type a plus, a tap is still one step. */
     const bool shift_spent = event.typed == '+' && printed && printed[0] != '+';
-    const bool fast = repeats && (event.modifiers & GLFW_MOD_SHIFT) && !shift_spent;
-    session_press(input->session, binding, fast ? SHIFT_FACTOR : 1);
-    if (repeats) {
+    const bool fast = repeat && !typing && binding.action != ACTION_UNDO &&
+                      (event.modifiers & GLFW_MOD_SHIFT) && !shift_spent;
+    if (event.action == GLFW_PRESS || repeat == REPEAT_TYPED) {
+        session_press(input->session, binding, fast ? SHIFT_FACTOR : 1);
+    }
+    if (event.action == GLFW_PRESS && repeat == REPEAT_HELD) {
         held_press(&input->held, event.scancode, binding, now);
+    }
+}
+
+static void show_cursor(Input *input) {
+    const Inspector *inspector = &input->session->inspector;
+    const SpotKind under =
+        inspector->held.kind ? inspector->held.kind : inspector_spot(inspector).kind;
+    const bool over_number = input->session->inspecting && under == SPOT_NUMBER;
+    if (over_number != input->over_number) {
+        input->drag_cursor =
+            input->drag_cursor ? input->drag_cursor : glfwCreateStandardCursor(GLFW_HRESIZE_CURSOR);
+        glfwSetCursor(input->window, over_number ? input->drag_cursor : NULL);
+        input->over_number = over_number;
     }
 }
 
@@ -99,15 +179,17 @@ void input_wait(Input *input, double seconds) {
         const int steps = held_take_steps(&input->held, i, now, input->shift);
         session_press(input->session, input->held.keys[i].binding, steps);
     }
-    for (size_t i = 0; i < input->keys.count; i++) {
-        const KeyEvent event = input->keys.items[i];
-        if (event.action == GLFW_PRESS) {
-            press(input, event, now);
+    for (size_t i = 0; i < input->events.count; i++) {
+        const InputEvent event = input->events.items[i];
+        if (event.pointing) {
+            session_point(input->session, event.pointer);
         } else if (event.action == GLFW_RELEASE) {
             held_release(&input->held, event.scancode);
+        } else {
+            press(input, event, now);
         }
     }
-    input->keys.count = 0;
-    input->shift = glfwGetKey(input->window, GLFW_KEY_LEFT_SHIFT) ||
-                   glfwGetKey(input->window, GLFW_KEY_RIGHT_SHIFT);
+    input->events.count = 0;
+    input->shift = either_held(input->window, GLFW_KEY_LEFT_SHIFT, GLFW_KEY_RIGHT_SHIFT);
+    show_cursor(input);
 }

@@ -8,12 +8,17 @@
 typedef struct {
     int token, scancode, action, modifiers;
     uint32_t typed;
-} KeyEvent;
+    bool pointing; /* it is no key, but this: */
+    PointerEvent pointer;
+} InputEvent;
 
 typedef struct {
     struct GLFWwindow *window;
     Session *session;
-    ARRAY(KeyEvent) keys; /* kept until the character that each one types has arrived */
+    ARRAY(InputEvent) events; /* kept until the character that each key types has arrived */
+    vec2s pointer;
+    struct GLFWcursor *drag_cursor;
+    bool over_number;
     Held held;
     bool shift;
 } Input;

@@ -7,9 +7,24 @@ static const struct {
     int token;
     const char *name;
 } named[] = {
-    {GLFW_KEY_LEFT, "Left"},      {GLFW_KEY_RIGHT, "Right"},        {GLFW_KEY_F12, "F12"},
-    {GLFW_KEY_ESCAPE, "Escape"},  {GLFW_KEY_KP_ADD, "Plus"},        {GLFW_KEY_KP_SUBTRACT, "Minus"},
-    {GLFW_KEY_PAGE_UP, "PageUp"}, {GLFW_KEY_PAGE_DOWN, "PageDown"}, {GLFW_KEY_SPACE, "Space"},
+    {GLFW_KEY_LEFT, "Left"},
+    {GLFW_KEY_RIGHT, "Right"},
+    {GLFW_KEY_F12, "F12"},
+    {GLFW_KEY_ESCAPE, "Escape"},
+    {GLFW_KEY_KP_ADD, "Plus"},
+    {GLFW_KEY_KP_SUBTRACT, "Minus"},
+    {GLFW_KEY_PAGE_UP, "PageUp"},
+    {GLFW_KEY_PAGE_DOWN, "PageDown"},
+    {GLFW_KEY_SPACE, "Space"},
+    {GLFW_KEY_UP, "Up"},
+    {GLFW_KEY_DOWN, "Down"},
+    {GLFW_KEY_TAB, "Tab"},
+    {GLFW_KEY_HOME, "Home"},
+    {GLFW_KEY_END, "End"},
+    {GLFW_KEY_ENTER, "Enter"},
+    {GLFW_KEY_KP_ENTER, "Enter"},
+    {GLFW_KEY_BACKSPACE, "Backspace"},
+    {GLFW_KEY_KP_DECIMAL, "Period"},
 };
 
 static Label character(int c) {
@@ -25,7 +40,7 @@ Label key_name(PhysicalKey key) {
         }
     }
     /* Some layouts reach + only with Shift, as the Swiss one does with Shift+1. */
-    if (key.typed == '+' || key.typed == '-' || key.typed == '=') {
+    if (key.typed == '+' || key.typed == '-' || key.typed == '=' || key.typed == '.') {
         return character((int)key.typed);
     }
     if (key.token >= GLFW_KEY_KP_0 && key.token <= GLFW_KEY_KP_9) {

@@ -11,6 +11,12 @@ void session_set_problem(Session *session, const Document *document, const Error
     session->stale = true;
 }
 
+void session_watch_document(Session *session, const Document *document) {
+    text_truncate(&session->watched, 0);
+    text_append(&session->watched, document->kind == DOCUMENT_FILE ? document->name.items : "");
+    session->watched_stamp = document->stamp;
+}
+
 /* Takes over the document. */
 static bool show(Session *session, Document *document, bool opened, Error *error) {
     opened = opened && stage_adopt(&session->stage, document, error);
@@ -25,18 +31,21 @@ static bool show(Session *session, Document *document, bool opened, Error *error
     return opened;
 }
 
+/* A file that cannot be shown is watched all the same, so that mending it shows it. */
 static void show_anew(Session *session, Document *document, bool opened, Error *error) {
     const double time = session->stage.time;
-    const bool file = document->kind == DOCUMENT_FILE;
-    if (file) {
-        text_truncate(&session->watched, 0);
-        text_append(&session->watched, document->name.items);
-        session->watched_stamp = document->stamp;
+    if (!session_may_leave(session)) {
+        document_free(document);
+        return;
+    }
+    if (document->kind == DOCUMENT_FILE && !stage_is_unsaved(&session->stage)) {
+        session_watch_document(session, document);
     }
     session->stage.time = 0;
     if (show(session, document, opened, error)) {
         stage_reset_pose(&session->stage);
-        text_truncate(&session->watched, file ? session->watched.count : 0);
+        session_watch_document(session, &session->stage.document);
+        session->opening++;
     } else {
         session->stage.time = time;
     }
@@ -75,11 +84,27 @@ void session_watch(Session *session) {
     const PathInfo info = platform_path_info(session->watched.items);
     const bool settled = info.stamp == session->seen_stamp;
     session->seen_stamp = info.stamp;
-    if (info.kind == PATH_FILE && settled && info.stamp != session->watched_stamp) {
+    if (info.kind != PATH_FILE || info.stamp == session->watched_stamp) {
+        return;
+    }
+    if (stage_is_unsaved(&session->stage)) {
+        if (!settled) {
+            session_say(
+                session,
+                "the file has changed on disk: R takes that version, Ctrl+S saves yours beside it");
+        }
+    } else if (settled) {
         Document document = {0};
         Error error;
+        const bool another =
+            strcmp(session->watched.items, text_string(&session->stage.document.name)) != 0;
+        const bool opened = document_open_file(&document, session->watched.items, &error);
         session->watched_stamp = info.stamp;
-        show(session, &document, document_open_file(&document, session->watched.items, &error),
-             &error);
+        session->inspector.edit = (NumberEdit){0};
+        if (another) {
+            show_anew(session, &document, opened, &error);
+        } else {
+            show(session, &document, opened, &error);
+        }
     }
 }

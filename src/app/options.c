@@ -5,7 +5,7 @@
 
 #include <ctype.h>
 
-enum { LARGEST_SIDE = 16384 };
+enum { LARGEST_SIDE = 16384, MOST_FRAMES = 9999 };
 
 static const struct {
     const char *name;
@@ -77,6 +77,37 @@ static bool read_time(Options *options, const char *value) {
     return read_real(&value, &options->time) && !*value;
 }
 
+static bool read_space(const char *name, size_t size, Space *space) {
+    for (*space = 0; *space < SPACE_COUNT; ++*space) {
+        if (strlen(space_name(*space)) == size && !strncmp(name, space_name(*space), size)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool read_view(Options *options, const char *value) {
+    const size_t size = strcspn(value, ":");
+    const char *last = value[size] ? value + size + 1 : value;
+    options->view = !strcmp(value, "camera")      ? VIEW_CAMERA
+                    : !strcmp(value, "inspector") ? VIEW_INSPECTOR
+                                                  : VIEW_SPACE;
+    options->space = options->last_space = SPACE_WORLD;
+    return options->view != VIEW_SPACE || (read_space(value, size, &options->space) &&
+                                           read_space(last, strlen(last), &options->last_space));
+}
+
+static bool read_frames(Options *options, const char *value) {
+    unsigned long count = 0;
+    const bool fine = read_whole(&value, MOST_FRAMES, &count) && !*value && count;
+    options->frames = count;
+    return fine;
+}
+
+static bool read_frame_rate(Options *options, const char *value) {
+    return read_real(&value, &options->frame_rate) && !*value && options->frame_rate >= 0.001;
+}
+
 static bool read_output(Options *options, const char *value) {
     options->output = value;
     return *value != '\0';
@@ -126,6 +157,14 @@ static const Option table[] = {
      .help = "press keys first: \"2 L:30\" is 2 once, then L 30 times"},
     {"--time", NULL, ANY, .value = "SECONDS", .read = read_time,
      .expected = "a number of seconds, such as 1.5", .help = "the scene's clock; 0"},
+    {"--view", NULL, WINDOW | RENDER, .value = "NAME", .read = read_view,
+     .expected = "camera, inspector, or a space: object, world, eye, clip, ndc or window",
+     .help = "camera, inspector, object, world, eye, clip, ndc or window"},
+    {"--frames", NULL, RENDER, .value = "N", .read = read_frames, .expected = "1 to 9999",
+     .help = "render: N numbered frames; --view world:ndc goes between spaces"},
+    {"--fps", NULL, RENDER, .value = "RATE", .read = read_frame_rate,
+     .expected = "a positive number, such as 30",
+     .help = "render: frames for each second of time; 30"},
     {"--object", NULL, TRACE, .value = "N", .read = read_object,
      .expected = "an object's number, from 0", .help = "trace: only this object, from 0"},
     {"--point", NULL, TRACE, .value = "X,Y,Z[,W]", .read = read_point,
@@ -229,12 +268,24 @@ static bool settle(Options *options, const Reading *reading, Error *error) {
                       : flags[FLAG_LATEX] ? FORMAT_LATEX
                                           : FORMAT_TEXT;
     options->all_vertices = flags[FLAG_ALL];
+    if (options->space != options->last_space && !options->frames) {
+        return fail(error, STATUS_INPUT,
+                    "a --view from one space to another is an animation: add render's --frames N");
+    }
+    if (options->frames && options->output && !strcmp(options->output, "-")) {
+        return fail(error, STATUS_INPUT,
+                    "--frames writes numbered files, so -o needs a file's name");
+    }
     return options->command != COMMAND_RENDER || options->output ||
            fail(error, STATUS_INPUT, "render needs a file to write: add -o FILE.png");
 }
 
 bool options_parse(Options *options, size_t count, char *const *arguments, Error *error) {
-    *options = (Options){.size = {800, 600}, .keys = ""};
+    *options = (Options){.size = {800, 600},
+                         .keys = "",
+                         .space = SPACE_WORLD,
+                         .last_space = SPACE_WORLD,
+                         .frame_rate = 30};
     Reading reading = {.next = arguments, .end = arguments + count};
     while (reading.next != reading.end) {
         const char *word = *reading.next++;
@@ -268,8 +319,11 @@ void options_print_help(FILE *stream) {
     }
     fputs("\nKeys:\n", stream);
     HelpRow row;
-    for (size_t at = 0; bindings_next_help(&at, &row);) {
-        fprintf(stream, "  %-20s %s\n", row.keys.text, row.help);
+    bool inspector = false;
+    for (size_t at = 0; bindings_next_help(&at, &row); inspector = row.inspector) {
+        fprintf(stream, "%s  %-24s %s\n",
+                row.inspector && !inspector ? "\nKeys in the inspector:\n" : "", row.keys.text,
+                row.help);
     }
     fputs("\nExit status: 0 fine, 2 bad usage or input, 3 the machine failed.\n", stream);
 }

@@ -2,6 +2,7 @@
 #ifndef APP_OPTIONS_H
 #define APP_OPTIONS_H
 
+#include "scene/pipeline.h"
 #include "scene/scene.h"
 
 typedef enum {
@@ -15,6 +16,8 @@ typedef enum {
 
 typedef enum { FORMAT_TEXT, FORMAT_JSON, FORMAT_LATEX } Format;
 
+typedef enum { VIEW_CAMERA, VIEW_INSPECTOR, VIEW_SPACE } View;
+
 typedef struct {
     Command command;
     const char *scene; /* NULL for the demo */
@@ -22,6 +25,10 @@ typedef struct {
     const char *keys;
     Size size;
     double time;
+    View view;
+    Space space, last_space; /* seen from outside in the first frame, and in the last */
+    size_t frames;           /* 0 for a single picture */
+    double frame_rate;
     Format format;
     bool one_object;
     size_t object;

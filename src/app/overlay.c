@@ -1,11 +1,11 @@
 #include "app/overlay.h"
+#include "app/help.h"
 #include "app/lessons.h"
 #include "ui/notices.h"
 
 static const Colour BRIGHT = {232, 234, 238, 255};
 static const Colour QUIET = {160, 165, 174, 255};
 static const Colour BACKING = {51, 51, 51, 215};
-static const Colour SHEET = {28, 30, 35, 245};
 
 /* A word in one colour and its meaning in another. */
 typedef struct {
@@ -60,8 +60,9 @@ static float draw_status(Canvas *canvas, Font font, const Pose *pose) {
 /* The first hints matter most; those that do not fit are left out. */
 static void draw_hint(Canvas *canvas, Font font, float y) {
     static const Pair hints[] = {
-        {"H", "help"},   {"PgDn", "lessons"}, {"1 2", "projection"}, {"J L K I O P", "move"},
-        {"← →", "turn"}, {"+ -", "scale"},    {"M", "order"},        {"R", "reset"},
+        {"H", "help"},         {"Tab", "inspect"},      {"PgDn", "lessons"},
+        {"1 2", "projection"}, {"J L K I O P", "move"}, {"← →", "turn"},
+        {"+ -", "scale"},      {"M", "order"},          {"R", "reset"},
     };
     vec2s at = vec2_of(font.advance * 1.5F, y);
     for (size_t i = 0;
@@ -70,26 +71,6 @@ static void draw_hint(Canvas *canvas, Font font, float y) {
         draw_pair(canvas, font, at, hints[i], BRIGHT, QUIET);
         at.x += pair_width(font, hints[i]) + 2 * font.advance;
     }
-}
-
-static void draw_help(Canvas *canvas, Font font) {
-    HelpRow row;
-    float rows = 2;
-    for (size_t at = 0; bindings_next_help(&at, &row);) {
-        rows++;
-    }
-    const Rect all = canvas_bounds(canvas);
-    const vec2s size = vec2_of(56 * font.advance, (rows + 2) * font.line_height);
-    const Rect sheet = {fmaxf(0, (all.width - size.x) / 2), fmaxf(0, (all.height - size.y) / 2),
-                        size.x, size.y};
-    canvas_box(canvas, sheet, font.advance, SHEET);
-    vec2s pen = vec2_of(sheet.x + 3 * font.advance, sheet.y + font.line_height);
-    for (size_t at = 0; bindings_next_help(&at, &row); pen.y += font.line_height) {
-        canvas_text(canvas, font, pen, BRIGHT, row.keys.text);
-        canvas_text(canvas, font, vec2_of(pen.x + 18 * font.advance, pen.y), QUIET, row.help);
-    }
-    pen.y += font.line_height;
-    canvas_text(canvas, font, pen, QUIET, "Hold a key to go on; add Shift to go faster.");
 }
 
 static void draw_title(Canvas *canvas, Font font, float y, const Session *session) {
@@ -105,27 +86,38 @@ static void draw_title(Canvas *canvas, Font font, float y, const Session *sessio
     text_free(&detail);
 }
 
-void overlay_build(Session *session) {
+static void draw_over_camera(Session *session, Font font, float last_line) {
     Canvas *canvas = &session->canvas;
-    const Font font = font_of(8 * session->density);
-    const float last_line = (float)session->pixels.height - font.line_height - font.advance;
     const Pose pose = stage_pose(&session->stage);
-    canvas_reset(canvas, session->pixels);
     captions_draw(canvas, font, stage_scene(&session->stage), canvas_bounds(canvas));
     const float below_status = draw_status(canvas, font, &pose);
     if (session->stage.document.kind != DOCUMENT_DEMO) {
         draw_title(canvas, font, below_status, session);
     }
-    if (session->message.count) {
+    if (!session->message.count) {
+        draw_hint(canvas, font, last_line);
+    }
+}
+
+void overlay_build(Session *session) {
+    Canvas *canvas = &session->canvas;
+    const Layout *layout = &session->inspector.layout;
+    const bool panels = session->inspecting && !session->inspector.alone;
+    const Font font = session->inspecting ? layout->font : font_of(8 * session->density);
+    const float last_line =
+        panels ? layout->strip.y : (float)session->pixels.height - font.line_height - font.advance;
+    if (!session->inspecting) {
+        draw_over_camera(session, font, last_line);
+    }
+    if (session->message.count && !panels) {
         draw_pair(canvas, font, vec2_of(font.advance / 2, last_line),
                   (Pair){"", session->message.items}, QUIET, BRIGHT);
-    } else {
-        draw_hint(canvas, font, last_line);
     }
     if (session->problem.count) {
         banner_draw(canvas, font, last_line - font.advance, session->problem.items);
     }
     if (session->help_shown) {
-        draw_help(canvas, font);
+        help_draw(canvas, font, theme_of(session->inspecting && session->inspector.light),
+                  session->inspecting);
     }
 }

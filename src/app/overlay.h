@@ -4,7 +4,7 @@
 
 #include "app/session.h"
 
-/* Refills session->canvas. */
+/* Adds to session->canvas. */
 void overlay_build(Session *session);
 
 #endif

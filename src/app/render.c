@@ -4,10 +4,11 @@
 #include "app/report.h"
 #include "base/file.h"
 
-static bool write_frame(Renderer *renderer, const Frame *frame, const char *path, Error *error) {
+static bool write_frame(Session *session, Renderer *renderer, const char *path, Error *error) {
+    const Frame frame = session_frame(session, true);
     Image image = {0};
     Text png = {0};
-    const bool written = renderer_capture(renderer, frame, &image, error) &&
+    const bool written = renderer_capture(renderer, &frame, &image, error) &&
                          image_encode_png(&image, &png, error) &&
                          file_write(path, png.items, png.count, error);
     image_free(&image);
@@ -15,12 +16,36 @@ static bool write_frame(Renderer *renderer, const Frame *frame, const char *path
     return written;
 }
 
+/* picture.png becomes picture-0001.png, and so on. */
+static bool write_frames(Session *session, Renderer *renderer, const Options *options,
+                         Error *error) {
+    const size_t stem =
+        strlen(options->output) - (ends_with(options->output, ".png") ? strlen(".png") : 0);
+    Text path = {0};
+    bool fine = true;
+    for (size_t i = 0; i < options->frames && fine; i++) {
+        if (options->space != options->last_space) {
+            const float along = options->frames > 1 ? (float)i / (float)(options->frames - 1) : 0;
+            inspector_jump(&session->inspector,
+                           glm_lerp((float)options->space, (float)options->last_space, along));
+        }
+        text_truncate(&path, 0);
+        text_printf(&path, "%.*s-%04zu.png", (int)stem, options->output, i + 1);
+        fine = stage_update(&session->stage, error) &&
+               write_frame(session, renderer, path.items, error);
+        session_pass_time(session, 1 / options->frame_rate);
+    }
+    text_free(&path);
+    return fine;
+}
+
 bool command_render(Session *session, const Options *options, Error *error) {
-    const Frame frame = {.pixels = session->pixels, .scene = stage_scene(&session->stage)};
-    report_assumed(stderr, frame.scene, "mvplab: assumed: ");
+    report_assumed(stderr, stage_scene(&session->stage), "mvplab: assumed: ");
     Context context;
-    const bool fine = context_open_headless(&context, error) &&
-                      write_frame(context.renderer, &frame, options->output, error);
+    const bool fine =
+        context_open_headless(&context, error) &&
+        (options->frames ? write_frames(session, context.renderer, options, error)
+                         : write_frame(session, context.renderer, options->output, error));
     context_close(&context);
     return fine;
 }

@@ -2,10 +2,22 @@
 
 #include <stdarg.h>
 
-static bool press_list(Session *session, const char *keys, Error *error) {
+#include "app/overlay.h"
+
+static const float LONG_ENOUGH = 1e6F; /* seconds, for any of the inspector's movements to end */
+
+/* The inspector's keys count on what it last drew, as they do in the window. */
+static bool press_list(Session *session, const Options *options, Error *error) {
+    const char *keys = options->keys;
     Binding binding;
     int steps = 0;
     while (bindings_read(&keys, &binding, &steps, error)) {
+        if (session->inspecting) {
+            session_update(session);
+            inspector_pass_time(&session->inspector,
+                                binding.name || options->frames == 0 ? LONG_ENOUGH : 0);
+            session_frame(session, true);
+        }
         if (!binding.name) {
             return true;
         }
@@ -14,28 +26,36 @@ static bool press_list(Session *session, const char *keys, Error *error) {
     return false;
 }
 
+static void set_inspecting(Session *session, bool inspecting) {
+    session->inspecting = inspecting;
+    session->inspector.edit = (NumberEdit){0};
+    session->inspector.held = (Spot){0};
+    stage_show_code(&session->stage, inspecting);
+}
+
 bool session_open(Session *session, const Options *options, Error *error) {
     *session = (Session){.stage = {.time = options->time, .needs_run = true}};
     Stage *stage = &session->stage;
     stage_reset_pose(stage);
     session_resize(session, options->size, 1);
+    inspector_start(&session->inspector, options->space, options->view == VIEW_SPACE);
+    set_inspecting(session, options->view != VIEW_CAMERA);
     if (options->scene && !document_open(&stage->document, options->scene, error)) {
         return false;
     }
-    if (stage->document.kind == DOCUMENT_FILE) {
-        text_append(&session->watched, options->scene);
-        session->watched_stamp = stage->document.stamp;
-    }
-    return stage_update(stage, error) && press_list(session, options->keys, error) &&
+    session_watch_document(session, &stage->document);
+    return stage_update(stage, error) && press_list(session, options, error) &&
            stage_update(stage, error);
 }
 
 void session_free(Session *session) {
     stage_free(&session->stage);
-    text_free(&session->problem);
-    text_free(&session->watched);
+    inspector_free(&session->inspector);
     canvas_free(&session->canvas);
     text_free(&session->message);
+    text_free(&session->problem);
+    text_free(&session->watched);
+    text_free(&session->clipboard);
 }
 
 void session_resize(Session *session, Size pixels, float density) {
@@ -47,25 +67,103 @@ void session_resize(Session *session, Size pixels, float density) {
     session->stale = true;
 }
 
+static void serve_inspector(Session *session) {
+    Request *request = &session->inspector.request;
+    if (request->edits) {
+        session_edit(session, request->span, request->text.items, request->joins);
+    } else if (request->copies) {
+        text_truncate(&session->clipboard, 0);
+        text_append(&session->clipboard, request->text.items);
+        session_say(session, "copied as %s", copy_format_name(session->inspector.format));
+    }
+    request->edits = request->copies = false;
+}
+
+void session_close(Session *session) {
+    session->wants_quit = session_may_leave(session);
+}
+
+static void escape(Session *session) {
+    if (session->inspecting && session->help_shown) {
+        session->help_shown = false;
+    } else if (!session->inspecting || !inspector_cancel(&session->inspector)) {
+        session_close(session);
+    }
+}
+
+static void reset(Session *session) {
+    if (session->stage.document.kind != DOCUMENT_DEMO || session_may_leave(session)) {
+        session_revert(session);
+        stage_reset_pose(&session->stage);
+        inspector_do(&session->inspector, DO_FRAME, 1);
+    }
+}
+
+/* From one space alone, Tab leads to the whole inspector. */
+static void toggle_inspector(Session *session) {
+    set_inspecting(session, session->inspector.alone || !session->inspecting);
+    session->inspector.alone = false;
+}
+
+static void act(Session *session, Binding binding, int steps) {
+    const int signed_steps = binding.direction * steps;
+    switch (binding.action) {
+    case ACTION_NONE: break;
+    case ACTION_POSE:
+        session->inspector.edit = (NumberEdit){0};
+        stage_move(&session->stage, binding.pose_key->move, signed_steps);
+        break;
+    case ACTION_RESET: reset(session); break;
+    case ACTION_LESSON: session_step_lessons(session, signed_steps); break;
+    case ACTION_PAUSE: session->paused ^= steps % 2; break;
+    case ACTION_PASTE: session->wants_paste = true; break;
+    case ACTION_INSPECTOR:
+        for (int i = 0; i < 2 - steps % 2; i++) {
+            toggle_inspector(session);
+        }
+        break;
+    case ACTION_HELP: session->help_shown ^= steps % 2; break;
+    case ACTION_SCREENSHOT: session->wants_screenshot = true; break;
+    case ACTION_QUIT: escape(session); break;
+    case ACTION_DEED: inspector_do(&session->inspector, binding.deed, signed_steps); break;
+    case ACTION_UNDO: session_undo(session, signed_steps); break;
+    case ACTION_SAVE: session_save(session); break;
+    }
+}
+
 void session_press(Session *session, Binding binding, int steps) {
-    if (!steps) {
+    const bool leaves = binding.action == ACTION_QUIT || binding.action == ACTION_LESSON ||
+                        binding.action == ACTION_PASTE || binding.action == ACTION_RESET;
+    const bool saves = binding.action == ACTION_SAVE && stage_is_unsaved(&session->stage);
+    if (!steps || (binding.action >= ACTION_DEED && !session->inspecting && !saves)) {
         return;
     }
     text_truncate(&session->message, 0);
+    session->warned &= leaves;
     session->stale = true;
-    switch (binding.action) {
-    case ACTION_POSE:
-        stage_move(&session->stage, binding.pose_key->move, binding.pose_key->direction * steps);
-        break;
-    case ACTION_RESET: stage_reset_pose(&session->stage); break;
-    case ACTION_PREVIOUS_LESSON: session_step_lessons(session, -steps); break;
-    case ACTION_NEXT_LESSON: session_step_lessons(session, steps); break;
-    case ACTION_PAUSE: session->paused ^= steps % 2; break;
-    case ACTION_PASTE: session->wants_paste = true; break;
-    case ACTION_HELP: session->help_shown ^= steps % 2; break;
-    case ACTION_SCREENSHOT: session->wants_screenshot = true; break;
-    case ACTION_QUIT: session->wants_quit = true; break;
+    if (session->inspecting &&
+        (binding.action >= ACTION_DEED || session->inspector.edit.selected || leaves)) {
+        session_update(session);
     }
+    if (!session->inspecting || !inspector_type(&session->inspector, binding.typed, steps)) {
+        act(session, binding, steps);
+    }
+    serve_inspector(session);
+}
+
+void session_point(Session *session, PointerEvent event) {
+    if (!session->inspecting) {
+        return;
+    }
+    if (event.action == POINTER_PRESS) {
+        text_truncate(&session->message, 0);
+        session->warned = session->help_shown = false;
+    }
+    if (event.action != POINTER_MOVE || session->inspector.held.kind != SPOT_NONE) {
+        session_update(session);
+    }
+    session->stale |= inspector_point(&session->inspector, event);
+    serve_inspector(session);
 }
 
 void session_say(Session *session, const char *format, ...) {
@@ -79,25 +177,68 @@ void session_say(Session *session, const char *format, ...) {
     session->stale = true;
 }
 
-bool session_is_playing(const Session *session) {
+static bool clock_runs(const Session *session) {
     return session->stage.written.animated && !session->paused && !session->run_failed;
 }
 
+bool session_is_playing(const Session *session) {
+    return clock_runs(session) || (session->inspecting && inspector_is_moving(&session->inspector));
+}
+
 void session_pass_time(Session *session, double seconds) {
-    if (session_is_playing(session)) {
-        session->stage.time += seconds;
-        session->stale = true;
+    session->stale |= session_is_playing(session);
+    session->stage.time += clock_runs(session) ? seconds : 0;
+    inspector_pass_time(&session->inspector, (float)seconds);
+}
+
+/* A large scene keeps chains only around one object, so selecting another runs it again. */
+static void follow_selection(Session *session) {
+    Stage *stage = &session->stage;
+    const size_t object = session->inspector.object;
+    if (object != stage->focus && object < stage->written.objects.count) {
+        stage->focus = object;
+        stage->needs_run |=
+            !stage->written.objects.items[object].origin && stage->written.objects.count > 100;
     }
 }
 
 void session_update(Session *session) {
     Stage *stage = &session->stage;
     Error error;
-    if (session->run_failed && !stage->needs_run && !stage->needs_steering) {
-        return;
-    }
-    if (!stage_update(stage, &error)) {
+    follow_selection(session);
+    if ((!session->run_failed || stage->needs_run || stage->needs_steering) &&
+        !stage_update(stage, &error)) {
         session_set_problem(session, &stage->document, &error);
         session->run_failed = true;
     }
+    if (session->inspecting) {
+        const Subject subject = {
+            .scene = stage_scene(stage),
+            .source = &stage->document.source,
+            .program = stage->document.program,
+            .name = text_string(&stage->document.name),
+            .message = text_string(&session->message),
+            .unsaved = stage_is_unsaved(stage),
+            .paused = session->paused,
+            .opening = session->opening,
+            .text_revision = stage->text_revision,
+            .scene_revision = stage->revision,
+        };
+        inspector_observe(&session->inspector, &subject);
+    }
+}
+
+Frame session_frame(Session *session, bool bare) {
+    session_update(session);
+    Frame frame = {session->pixels, stage_scene(&session->stage), .fine = true};
+    canvas_reset(&session->canvas, session->pixels);
+    if (session->inspecting) {
+        inspector_build(&session->inspector, &session->canvas, session->density);
+        frame.panes = &session->inspector.panes;
+    }
+    if (session->inspecting || !bare) {
+        overlay_build(session);
+        frame.canvas = &session->canvas;
+    }
+    return frame;
 }

@@ -6,13 +6,18 @@
 #include "app/bindings.h"
 #include "app/options.h"
 #include "app/stage.h"
-#include "ui/canvas.h"
+#include "render/renderer.h"
 
 typedef struct {
     Stage stage;
     Size pixels;   /* of the framebuffer */
     float density; /* pixels for each of the scene's: 2 on a HiDPI screen */
     Canvas canvas;
+    Inspector inspector;
+    bool inspecting;
+    uint64_t opening; /* counts the scenes opened */
+    Text clipboard;   /* waiting to be put there */
+    bool warned;      /* of unsaved changes, by the last thing done */
 
     Text message; /* shown until the next key */
     Text problem; /* why the picture is not the latest; shown until it is */
@@ -34,12 +39,27 @@ void session_resize(Session *session, Size pixels, float density);
 void session_press(Session *session, Binding binding, int steps);
 void session_say(Session *session, const char *format, ...) PRINTF_LIKE(2, 3);
 
-/* Whether the scene moves with the clock just now. */
+/* Whether anything moves with the clock just now. */
 bool session_is_playing(const Session *session);
 void session_pass_time(Session *session, double seconds);
 
-/* Brings the scene up to date. */
+/* Brings the scene, and the inspector's idea of it, up to date. */
 void session_update(Session *session);
+
+/* What to draw. `bare` leaves out the words over the camera's picture. */
+Frame session_frame(Session *session, bool bare);
+
+void session_point(Session *session, PointerEvent event);
+void session_close(Session *session);
+
+/* editing.c */
+void session_edit(Session *session, Span span, const char *text, bool joins);
+void session_undo(Session *session, int steps);
+void session_save(Session *session);
+void session_revert(Session *session);
+
+/* True if nothing is unsaved, or the user has just been told and goes on. Else tells them. */
+bool session_may_leave(Session *session);
 
 /* opening.c. A scene that cannot be shown leaves the picture as it is, and sets `problem`. */
 void session_open_file(Session *session, const char *path);
@@ -49,5 +69,6 @@ void session_set_problem(Session *session, const Document *document, const Error
 
 /* Call a few times a second while `watched` is set. */
 void session_watch(Session *session);
+void session_watch_document(Session *session, const Document *document);
 
 #endif

@@ -10,10 +10,31 @@ void stage_free(Stage *stage) {
     scene_free(&stage->steered);
 }
 
-static bool run(Stage *stage, const Document *document, Error *error) {
-    const RunSettings settings = {
-        .size = stage->size, .time = stage->time, .library = &stage->library};
-    if (document->kind == DOCUMENT_DEMO) {
+static bool write_demo_code(Stage *stage, Document *document, Error *error) {
+    Text text = {0};
+    demo_code_write(&stage->demo_code, &stage->demo_pose, &text);
+    document_free(document);
+    text_append(&document->name, "demo");
+    const bool fine = source_decode(&document->source, text.items, text.count, error) &&
+                      document_parse(document, error);
+    text_free(&text);
+    stage->needs_code = false;
+    stage->text_revision++;
+    return fine;
+}
+
+static bool run(Stage *stage, Document *document, Error *error) {
+    const RunSettings settings = {.size = stage->size,
+                                  .time = stage->time,
+                                  .library = &stage->library,
+                                  .focus = stage->focus};
+    const bool demo = document->kind == DOCUMENT_DEMO;
+    const bool plain = demo && !stage->shows_code && !demo_code_departs(&stage->demo_code);
+    if (demo && !plain && (stage->needs_code || !document->program) &&
+        !write_demo_code(stage, document, error)) {
+        return false;
+    }
+    if (plain) {
         demo_build(&stage->spare, &stage->demo_pose, stage->size);
     } else if (!script_run(document->program, &settings, &stage->spare, error)) {
         return false;
@@ -34,13 +55,14 @@ bool stage_adopt(Stage *stage, Document *document, Error *error) {
     const Document old = stage->document;
     stage->document = *document;
     *document = old;
+    stage->text_revision++;
     return true;
 }
 
 void stage_move(Stage *stage, Move move, int steps) {
     if (stage->document.kind == DOCUMENT_DEMO) {
         pose_move(&stage->demo_pose, move, steps);
-        stage->needs_run = true;
+        stage->needs_code = stage->needs_run = true;
     } else {
         steering_move(&stage->steering, &stage->written, move, steps);
         stage->needs_steering = true;
@@ -49,6 +71,8 @@ void stage_move(Stage *stage, Move move, int steps) {
 
 void stage_reset_pose(Stage *stage) {
     stage->demo_pose = demo_start();
+    stage->demo_code = (DemoCode){0};
+    stage->needs_code = true;
     stage->steering = (Steering){0};
     stage->needs_run |= stage->document.kind == DOCUMENT_DEMO;
     stage->needs_steering = true;
@@ -57,6 +81,28 @@ void stage_reset_pose(Stage *stage) {
 Pose stage_pose(const Stage *stage) {
     return stage->document.kind == DOCUMENT_DEMO ? stage->demo_pose
                                                  : steering_pose(&stage->steering, &stage->written);
+}
+
+void stage_show_code(Stage *stage, bool shown) {
+    stage->needs_run |= stage->document.kind == DOCUMENT_DEMO;
+    stage->shows_code = shown;
+}
+
+bool stage_take_edit(Stage *stage, Error *error) {
+    if (!document_parse(&stage->document, error)) {
+        return false;
+    }
+    if (stage->document.kind == DOCUMENT_DEMO) {
+        demo_code_read(&stage->demo_code, &stage->demo_pose, stage->document.source.text.items);
+    }
+    stage->text_revision++;
+    stage->needs_run = true;
+    return true;
+}
+
+bool stage_is_unsaved(const Stage *stage) {
+    return stage->document.kind == DOCUMENT_DEMO ? demo_code_departs(&stage->demo_code)
+                                                 : document_is_changed(&stage->document);
 }
 
 bool stage_update(Stage *stage, Error *error) {

@@ -3,12 +3,16 @@
 #ifndef MVPLAB_APP_STAGE_H
 #define MVPLAB_APP_STAGE_H
 
+#include "app/demo_code.h"
 #include "app/document.h"
 #include "app/steering.h"
 
 typedef struct {
     Document document;
     Pose demo_pose;
+    DemoCode demo_code;
+    bool shows_code; /* so the demo runs from its source, which gives it places and chains */
+    size_t focus;    /* the object whose chain is wanted */
     Steering steering;
     Size size;
     double time;
@@ -17,7 +21,8 @@ typedef struct {
     Scene written; /* from the last run that succeeded */
     Scene spare, steered;
     double written_time;
-    bool needs_run, needs_steering;
+    bool needs_code, needs_run, needs_steering;
+    uint64_t text_revision;
     uint64_t revision; /* counts the changes to the scene on show */
 } Stage;
 
@@ -29,6 +34,14 @@ bool stage_adopt(Stage *stage, Document *document, Error *error);
 void stage_move(Stage *stage, Move move, int steps);
 void stage_reset_pose(Stage *stage);
 Pose stage_pose(const Stage *stage);
+
+void stage_show_code(Stage *stage, bool shown);
+
+/* Call after an edit of the document's source. False if it no longer parses. */
+bool stage_take_edit(Stage *stage, Error *error);
+
+/* Whether closing it would lose something that the keys cannot redo. */
+bool stage_is_unsaved(const Stage *stage);
 
 /* Brings the scene up to date. After a failure it is the last good one. */
 bool stage_update(Stage *stage, Error *error);

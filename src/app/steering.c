@@ -4,12 +4,6 @@
 
 static const float USUAL_FIELD_OF_VIEW = 45;
 
-/* 1, 2 or 5 times a power of ten. */
-static float round_step(float size) {
-    const float power = powf(10, floorf(log10f(size)));
-    return power * (size >= 5 * power ? 5.0F : size >= 2 * power ? 2.0F : 1.0F);
-}
-
 static float pivot_z(const Steering *steering, const Pass *pass) {
     return glms_mat4_mulv3(pass->view, steering->pivot, 1).z;
 }

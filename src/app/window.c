@@ -2,24 +2,16 @@
 #include "app/commands.h"
 #include "app/context.h"
 #include "app/input.h"
-#include "app/overlay.h"
 #include "base/file.h"
 
 #include <GLFW/glfw3.h>
 
 static const double FRAME_SECONDS = 1.0 / STEPS_PER_SECOND;
 static const double WATCH_SECONDS = 0.15;
-
-static Frame build_frame(Session *session) {
-    session_update(session);
-    overlay_build(session);
-    return (Frame){.pixels = session->pixels,
-                   .scene = stage_scene(&session->stage),
-                   .canvas = &session->canvas};
-}
+static const double REFINE_SECONDS = 0.2;
 
 static void save_screenshot(Session *session, Renderer *renderer) {
-    const Frame frame = build_frame(session);
+    const Frame frame = session_frame(session, false);
     Image image = {0};
     Text png = {0};
     Text path = {0};
@@ -42,13 +34,18 @@ static void serve_requests(Session *session, const Context *context) {
         session->wants_paste = false;
         session_open_paste(session, glfwGetClipboardString(context->window));
     }
+    if (session->clipboard.count) {
+        glfwSetClipboardString(context->window, session->clipboard.items);
+        text_truncate(&session->clipboard, 0);
+    }
     if (session->wants_screenshot) {
         save_screenshot(session, context->renderer);
     }
 }
 
-static bool draw(Session *session, const Context *context, Error *error) {
-    const Frame frame = build_frame(session);
+static bool draw(Session *session, const Context *context, bool fine, Error *error) {
+    Frame frame = session_frame(session, false);
+    frame.fine = fine;
     if (!renderer_show(context->renderer, &frame, error)) {
         return false;
     }
@@ -57,35 +54,49 @@ static bool draw(Session *session, const Context *context, Error *error) {
     return true;
 }
 
+/* When each thing is next due. */
+typedef struct {
+    double frame; /* frames keep to it even where the driver ignores the swap interval */
+    double watch;
+    double refine; /* a software renderer antialiases the inspector only once it has come to rest */
+    double clock;  /* not a due time: up to when the session's time has passed */
+} Timetable;
+
+static bool tick(Session *session, const Context *context, Timetable *next, bool seen,
+                 Error *error) {
+    const double now = platform_seconds();
+    if (session->watched.count && now >= next->watch) {
+        session_watch(session);
+        next->watch = now + WATCH_SECONDS;
+    }
+    if (now < next->frame) {
+        return true;
+    }
+    session_pass_time(session, now - next->clock);
+    next->clock = now;
+    next->frame = (now < next->frame + FRAME_SECONDS ? next->frame : now) + FRAME_SECONDS;
+    if (!session->stale && now < next->refine) {
+        return true;
+    }
+    const bool coarse = session->stale && session->inspecting && renderer_is_software();
+    const bool fine = !seen || draw(session, context, !coarse, error);
+    next->refine = coarse && seen ? platform_seconds() + REFINE_SECONDS : INFINITY;
+    return fine;
+}
+
 static bool run(Session *session, const Context *context, Input *input, Error *error) {
-    /* Frames keep to this timetable even where the driver ignores the swap interval. */
-    double next_frame = 0;
-    double next_watch = 0;
-    double clock = platform_seconds();
-    while (!glfwWindowShouldClose(context->window)) {
-        serve_requests(session, context);
-        if (session->wants_quit) {
-            break;
-        }
+    Timetable next = {.refine = INFINITY, .clock = platform_seconds()};
+    for (serve_requests(session, context); !session->wants_quit; serve_requests(session, context)) {
         const bool seen = !glfwGetWindowAttrib(context->window, GLFW_ICONIFIED);
-        const double now = platform_seconds();
-        if (session->watched.count && now >= next_watch) {
-            session_watch(session);
-            next_watch = now + WATCH_SECONDS;
-        }
-        if (now >= next_frame) {
-            session_pass_time(session, now - clock);
-            clock = now;
-            if (session->stale && seen && !draw(session, context, error)) {
-                return false;
-            }
-            next_frame = (now < next_frame + FRAME_SECONDS ? next_frame : now) + FRAME_SECONDS;
+        if (!tick(session, context, &next, seen, error)) {
+            return false;
         }
         const bool playing = session_is_playing(session);
         const bool busy = seen && (session->stale || input->held.count || playing);
-        const double wake = busy ? next_frame : session->watched.count ? next_watch : INFINITY;
+        const double wake =
+            busy ? next.frame : fmin(next.refine, session->watched.count ? next.watch : INFINITY);
         input_wait(input, wake - platform_seconds());
-        clock = playing ? clock : platform_seconds();
+        next.clock = playing ? next.clock : platform_seconds();
     }
     return true;
 }

@@ -172,3 +172,14 @@ Label number_brief(double value) {
     snprintf(label.text, sizeof label.text, "%.4g", value);
     return label;
 }
+
+double number_simplest(double value, double tolerance) {
+    for (int digits = 0; digits < 9 && isfinite(value) && fabs(value) > tolerance; digits++) {
+        Label label;
+        snprintf(label.text, sizeof label.text, "%.*e", digits, value);
+        if (fabs(strtod(label.text, NULL) - value) <= tolerance) {
+            return strtod(label.text, NULL);
+        }
+    }
+    return fabs(value) <= tolerance ? 0 : value;
+}

@@ -48,4 +48,7 @@ Label number_rounded(double value, int decimals);
 /* About four significant digits, for sentences. */
 Label number_brief(double value);
 
+/* The number with the fewest digits that is within `tolerance` of the value. */
+double number_simplest(double value, double tolerance);
+
 #endif

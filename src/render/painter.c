@@ -21,28 +21,36 @@ static void bind_buffer(Painter *painter) {
     }
 }
 
-void painter_begin(Painter *painter, const Shader *shader, Size size) {
+void painter_begin(Painter *painter, const Shader *shader, Size size, int samples,
+                   bool among_solids) {
     /* One unit is one pixel, y runs down, and z passes through unchanged. */
     const mat4s clip_from_pixels = glms_ortho(0, (float)size.width, (float)size.height, 0, 1, -1);
     DrawState state = draw_state_default(size);
-    state.depth_test = state.depth_write = false;
+    state.depth_test = among_solids;
+    state.depth_write = false;
     state.blend = true;
-    state_apply(&state, vec2_of(1, 1));
+    state_apply(&state, vec2_of((float)samples, (float)samples));
     glUseProgram(shader->id);
     glUniformMatrix4fv(shader->projection_matrix, 1, GL_FALSE, clip_from_pixels.raw[0]);
     glyphs_bind(&painter->glyphs);
     bind_buffer(painter);
     painter->size = size;
+    painter->clips = !among_solids;
+}
+
+static void scissor(const Painter *painter, Rect rect) {
+    glEnable(GL_SCISSOR_TEST);
+    glScissor((GLint)rect.x, painter->size.height - (GLint)rect_bottom(rect), (GLsizei)rect.width,
+              (GLsizei)rect.height);
 }
 
 static void flush(Painter *painter) {
     if (!painter->waiting.count) {
         return;
     }
-    const Rect clip = painter->clip;
-    glEnable(GL_SCISSOR_TEST);
-    glScissor((GLint)clip.x, painter->size.height - (GLint)rect_bottom(clip), (GLsizei)clip.width,
-              (GLsizei)clip.height);
+    if (painter->clips) {
+        scissor(painter, painter->clip);
+    }
     glBufferData(GL_ARRAY_BUFFER, (GLsizeiptr)(painter->waiting.count * sizeof(PaintVertex)),
                  painter->waiting.items, GL_STREAM_DRAW);
     glDrawArrays(GL_TRIANGLES, 0, (GLsizei)painter->waiting.count);

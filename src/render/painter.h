@@ -19,10 +19,12 @@ typedef struct {
     ARRAY(PaintVertex) waiting;
     Size size;
     Rect clip;
+    bool clips; /* a canvas among solids is not clipped */
 } Painter;
 
 /* Sets all the state that painting needs on the bound framebuffer. */
-void painter_begin(Painter *painter, const Shader *shader, Size size);
+void painter_begin(Painter *painter, const Shader *shader, Size size, int samples,
+                   bool among_solids);
 void painter_add(Painter *painter, const Canvas *canvas, const Mark *mark);
 void painter_end(Painter *painter);
 void painter_free(Painter *painter);

@@ -7,17 +7,35 @@
 #include "render/renderer.h"
 #include "render/target.h"
 
-typedef enum { SHADER_PLAIN, SHADER_LIT, SHADER_WIDE, SHADER_CANVAS, SHADER_COUNT } ShaderName;
+typedef enum {
+    SHADER_PLAIN,
+    SHADER_LIT,
+    SHADER_WIDE,
+    SHADER_CANVAS,
+    SHADER_OUTSIDE,
+    SHADER_PICTURE,
+    SHADER_COUNT
+} ShaderName;
 
 struct Renderer {
     Shader shaders[SHADER_COUNT];
     Buffers buffers;
     Painter painter;
     Target capture;
+    Target camera, outside; /* the inspector's panes, kept until they change */
+    uint64_t camera_key, outside_key;
+    GLuint no_vertices;
     Error failure; /* the first thing that went wrong; its status is STATUS_OK until then */
 };
 
 /* Builds the shader on first use. If that fails, the frame goes on without it and then fails. */
 const Shader *renderer_shader(Renderer *renderer, ShaderName name);
+
+/* `among_solids` tests the marks' depths. The bound framebuffer is `samples` times the canvas. */
+void renderer_paint(Renderer *renderer, const Canvas *canvas, int samples, bool among_solids);
+
+/* panes.c: draws both panes into their targets, and then onto the bound framebuffer. */
+bool panes_prepare(Renderer *renderer, const Frame *frame, Error *error);
+void panes_show(Renderer *renderer, const Frame *frame);
 
 #endif

@@ -9,6 +9,8 @@ static const struct {
     [SHADER_PLAIN] = {"shaders/plain.vert", "", "shaders/plain.frag"},
     [SHADER_LIT] = {"shaders/lit.vert", "", "shaders/plain.frag"},
     [SHADER_WIDE] = {"shaders/plain.vert", "shaders/wide.geom", "shaders/plain.frag"},
+    [SHADER_OUTSIDE] = {"shaders/outside.vert", "", "shaders/outside.frag"},
+    [SHADER_PICTURE] = {"shaders/picture.vert", "", "shaders/picture.frag"},
     [SHADER_CANVAS] = {"shaders/canvas.vert", "", "shaders/canvas.frag"},
 };
 
@@ -32,6 +34,9 @@ void renderer_free(Renderer *renderer) {
     buffers_free(&renderer->buffers);
     painter_free(&renderer->painter);
     target_free(&renderer->capture);
+    target_free(&renderer->camera);
+    target_free(&renderer->outside);
+    glDeleteVertexArrays(1, &renderer->no_vertices);
     free(renderer);
 }
 
@@ -46,8 +51,15 @@ const Shader *renderer_shader(Renderer *renderer, ShaderName name) {
     return shader;
 }
 
-static void draw_canvas(Renderer *renderer, const Canvas *canvas) {
-    painter_begin(&renderer->painter, renderer_shader(renderer, SHADER_CANVAS), canvas->size);
+bool renderer_is_software(void) {
+    const char *name = (const char *)glGetString(GL_RENDERER);
+    return name &&
+           (strstr(name, "llvmpipe") || strstr(name, "softpipe") || strstr(name, "Software"));
+}
+
+void renderer_paint(Renderer *renderer, const Canvas *canvas, int samples, bool among_solids) {
+    painter_begin(&renderer->painter, renderer_shader(renderer, SHADER_CANVAS), canvas->size,
+                  samples, among_solids);
     for (size_t i = 0; i < canvas->marks.count; i++) {
         painter_add(&renderer->painter, canvas, &canvas->marks.items[i]);
     }
@@ -65,20 +77,30 @@ static bool check(const Renderer *renderer, Error *error) {
                 code == GL_OUT_OF_MEMORY ? "try a smaller scene or --size" : RENDERER_REMEDY);
 }
 
-static bool draw_frame(Renderer *renderer, const Frame *frame, Error *error) {
-    if (frame->scene) {
+/* Into the target, or with none into the window. */
+static bool draw_frame(Renderer *renderer, const Frame *frame, Target *target, Error *error) {
+    if (frame->panes && !panes_prepare(renderer, frame, error)) {
+        return false;
+    }
+    if (!target) {
+        glBindFramebuffer(GL_FRAMEBUFFER, 0);
+    } else if (!target_bind(target, frame->pixels, error)) {
+        return false;
+    }
+    if (frame->panes) {
+        panes_show(renderer, frame);
+    } else {
         draw_scene(renderer, frame->scene, frame->pixels);
+        buffers_sweep(&renderer->buffers);
     }
     if (frame->canvas) {
-        draw_canvas(renderer, frame->canvas);
+        renderer_paint(renderer, frame->canvas, 1, false);
     }
-    buffers_sweep(&renderer->buffers);
     return check(renderer, error);
 }
 
 bool renderer_show(Renderer *renderer, const Frame *frame, Error *error) {
-    glBindFramebuffer(GL_FRAMEBUFFER, 0);
-    return draw_frame(renderer, frame, error);
+    return draw_frame(renderer, frame, NULL, error);
 }
 
 /* OpenGL's rows run upwards, an image's downwards. */
@@ -100,8 +122,7 @@ static Image read_pixels(Size size) {
 }
 
 bool renderer_capture(Renderer *renderer, const Frame *frame, Image *image, Error *error) {
-    if (!target_bind(&renderer->capture, frame->pixels, error) ||
-        !draw_frame(renderer, frame, error)) {
+    if (!draw_frame(renderer, frame, &renderer->capture, error)) {
         return false;
     }
     *image = read_pixels(frame->pixels);

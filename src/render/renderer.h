@@ -4,6 +4,7 @@
 
 #include "render/image.h"
 #include "ui/canvas.h"
+#include "ui/panes.h"
 
 typedef struct Renderer Renderer;
 
@@ -12,13 +13,18 @@ typedef GlFunction (*GlLoader)(const char *name);
 
 typedef struct {
     Size pixels;
-    const Scene *scene;   /* drawn first; may be NULL */
+    const Scene *scene;   /* drawn first */
     const Canvas *canvas; /* drawn over it; may be NULL */
+    const Panes *panes;   /* if not NULL, the scene is drawn in these */
+    bool fine;            /* there is time to antialias the panes */
 } Frame;
 
 /* Loads OpenGL 4.1 through `loader`. NULL on failure. */
 Renderer *renderer_new(GlLoader loader, Error *error);
 void renderer_free(Renderer *renderer);
+
+/* Whether a processor does the drawing, so that antialiasing costs frames. */
+bool renderer_is_software(void);
 
 /* Draws into the window's back buffer. */
 bool renderer_show(Renderer *renderer, const Frame *frame, Error *error);

@@ -114,3 +114,45 @@ Visibility clip_object(const Pass *pass, const Object *object) {
     }
     return !shows ? VISIBILITY_OUTSIDE : whole ? VISIBILITY_INSIDE : VISIBILITY_PARTLY;
 }
+
+bool clip_segment(vec4s from_clip, vec4s to_clip, float *enters, float *leaves) {
+    *enters = 0;
+    *leaves = 1;
+    for (Plane plane = 0; plane < PLANE_COUNT; plane++) {
+        const float from = distance_inside(from_clip, plane);
+        const float to = distance_inside(to_clip, plane);
+        if (!isfinite(from - to) || (from < 0 && to < 0)) {
+            return false;
+        }
+        *enters = from < 0 ? fmaxf(*enters, from / (from - to)) : *enters;
+        *leaves = to < 0 ? fminf(*leaves, from / (from - to)) : *leaves;
+    }
+    return *enters <= *leaves;
+}
+
+/* Over the box, a plane's distance strays from that of the centre by at most the sum of what the
+ * three half sides add. The slack covers rounding, which another order of multiplying may shift. */
+Visibility clip_box(mat4s clip_from_mesh, const Mesh *mesh) {
+    if (!mesh->bounded) {
+        return VISIBILITY_PARTLY;
+    }
+    const vec3s half = glms_vec3_scale(glms_vec3_sub(mesh->bounds.high, mesh->bounds.low), 0.5F);
+    const vec4s centre = glms_mat4_mulv(clip_from_mesh, glms_vec4(box_centre(mesh->bounds), 1));
+    const vec4s a = glms_vec4_scale(clip_from_mesh.col[0], half.x);
+    const vec4s b = glms_vec4_scale(clip_from_mesh.col[1], half.y);
+    const vec4s c = glms_vec4_scale(clip_from_mesh.col[2], half.z);
+    bool inside = true;
+    for (Plane plane = 0; plane < PLANE_COUNT; plane++) {
+        const size_t axis = plane / 2;
+        const float sign = plane % 2 ? -1 : 1;
+        const float distance = centre.w + sign * centre.raw[axis];
+        const float reach = fabsf(a.w + sign * a.raw[axis]) + fabsf(b.w + sign * b.raw[axis]) +
+                            fabsf(c.w + sign * c.raw[axis]);
+        const float slack = (plane < PLANE_NEAR ? 1e-3F : 2e-6F) * (fabsf(centre.w) + reach);
+        if (distance + reach < -slack) {
+            return VISIBILITY_OUTSIDE;
+        }
+        inside = inside && distance - reach > slack;
+    }
+    return inside ? VISIBILITY_INSIDE : VISIBILITY_PARTLY;
+}

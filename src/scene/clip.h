@@ -35,4 +35,10 @@ const char *visibility_name(Visibility visibility);
 /* Clips the object's primitives: one that crosses the volume shows though no vertex is inside. */
 Visibility clip_object(const Pass *pass, const Object *object);
 
+/* The stretch of a line that lies inside, as fractions of its length. False if none does. */
+bool clip_segment(vec4s from_clip, vec4s to_clip, float *enters, float *leaves);
+
+/* By the corners of a mesh's bounds: VISIBILITY_PARTLY when they do not settle it. */
+Visibility clip_box(mat4s clip_from_mesh, const Mesh *mesh);
+
 #endif

@@ -1,4 +1,5 @@
 #include "scene/lens.h"
+#include "base/text.h"
 
 /* depth = (m22 z + m32) / (m23 z + m33), solved for z. */
 float lens_z_at_depth(mat4s projection, float depth_ndc) {
@@ -23,4 +24,18 @@ float lens_field_of_view(mat4s projection) {
     const float top = lens_point_at(projection, 0, 1, -1).y;
     const float bottom = lens_point_at(projection, 0, -1, -1).y;
     return glm_deg(fabsf(atanf(top) - atanf(bottom)));
+}
+
+double lens_distance(mat4s projection, float depth_ndc, double error) {
+    const bool perspective = projection.m23 != 0;
+    const double below = fabs((double)projection.m22 - (double)depth_ndc * projection.m23);
+    const double distance = (perspective && projection.m23 > 0 ? 1 : -1) *
+                            (double)lens_z_at_depth(projection, depth_ndc);
+    const double slope_error = error + FLT_EPSILON * fabs((double)projection.m22);
+    const double offset_error = error + FLT_EPSILON * fabs((double)projection.m32);
+    return below <= slope_error / 4
+               ? INFINITY
+               : number_simplest(distance,
+                                 fmin((offset_error + fabs(distance) * slope_error) / below,
+                                      fabs(distance) / 2 + offset_error / below));
 }

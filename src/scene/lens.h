@@ -18,4 +18,8 @@ vec3s lens_point_at(mat4s projection, float x_ndc, float y_ndc, float z_eye);
 /* Between the bottom and top planes, in degrees. */
 float lens_field_of_view(mat4s projection);
 
+/* How far ahead that plane is, with no more digits than entries off by `error` can vouch for.
+ * Infinite if they cannot tell it from infinity. */
+double lens_distance(mat4s projection, float depth_ndc, double error);
+
 #endif

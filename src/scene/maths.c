@@ -66,3 +66,8 @@ Box box_transformed(Box box, mat4s affine) {
     }
     return (Box){glms_vec3_sub(centre, reach), glms_vec3_add(centre, reach)};
 }
+
+float round_step(float size) {
+    const float power = powf(10, floorf(log10f(size)));
+    return power * (size >= 5 * power ? 5.0F : size >= 2 * power ? 2.0F : 1.0F);
+}

@@ -97,4 +97,7 @@ static inline float box_radius(Box box) {
 /* The smallest box around the image of one that is not empty. */
 Box box_transformed(Box box, mat4s affine);
 
+/* The greatest of 1, 2 or 5 times a power of ten that is no more than `size`. */
+float round_step(float size);
+
 #endif

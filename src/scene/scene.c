@@ -131,3 +131,9 @@ void scene_copy(Scene *copy, const Scene *scene) {
     ARRAY_APPEND(&copy->chain, &scene->chain);
     text_append_bytes(&copy->strings, text_string(&scene->strings), scene->strings.count);
 }
+
+bool pass_same_camera(const Pass *a, const Pass *b) {
+    return a == b ||
+           (mat4_identical(&a->projection, &b->projection) && mat4_identical(&a->view, &b->view) &&
+            same_bytes(&a->state.viewport, &b->state.viewport, sizeof(Viewport)));
+}

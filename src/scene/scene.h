@@ -141,4 +141,7 @@ Box scene_bounds(const Scene *scene);
 /* Makes `copy`, new or used, equal to the scene. */
 void scene_copy(Scene *copy, const Scene *scene);
 
+/* Whether two passes have one projection, view and viewport. */
+bool pass_same_camera(const Pass *a, const Pass *b);
+
 #endif

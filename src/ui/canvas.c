@@ -22,6 +22,15 @@ Colour colour_faded(Colour colour, float opacity) {
     return colour;
 }
 
+static uint8_t byte_mixed(uint8_t from, uint8_t to, float amount) {
+    return (uint8_t)lroundf(glm_lerpc(from, to, amount));
+}
+
+Colour colour_mixed(Colour from, Colour to, float amount) {
+    return (Colour){byte_mixed(from.r, to.r, amount), byte_mixed(from.g, to.g, amount),
+                    byte_mixed(from.b, to.b, amount), from.a};
+}
+
 Font font_of(float advance) {
     const float whole = fmaxf(1, roundf(advance));
     return (Font){whole, roundf(whole * 2.3F)};
@@ -65,9 +74,16 @@ void canvas_outline(Canvas *canvas, Rect rect, float radius, float stroke, Colou
 }
 
 void canvas_line(Canvas *canvas, vec2s from, vec2s to, float width, Colour colour) {
-    add(canvas, (Mark){.kind = MARK_LINE,
-                       .colour = colour,
-                       .line = {vec3_of(from.x, from.y, 0), vec3_of(to.x, to.y, 0), width}});
+    canvas_deep_line(canvas, vec3_of(from.x, from.y, 0), vec3_of(to.x, to.y, 0), width, colour);
+}
+
+void canvas_deep_line(Canvas *canvas, vec3s from, vec3s to, float width, Colour colour) {
+    add(canvas, (Mark){.kind = MARK_LINE, .colour = colour, .line = {from, to, width}});
+}
+
+void canvas_circle(Canvas *canvas, vec2s centre, float radius, float stroke, Colour colour) {
+    canvas_outline(canvas, (Rect){centre.x - radius, centre.y - radius, 2 * radius, 2 * radius},
+                   radius, stroke, colour);
 }
 
 float canvas_text_bytes(Canvas *canvas, Font font, vec2s at, Colour colour, const char *bytes,

@@ -23,10 +23,27 @@ static inline float rect_bottom(Rect rect) {
 
 bool rect_contains(Rect rect, vec2s point);
 Rect rect_intersection(Rect a, Rect b);
+
+static inline vec2s rect_centre(Rect rect) {
+    return vec2_of(rect.x + rect.width / 2, rect.y + rect.height / 2);
+}
+
+/* Between a rectangle's pixels and NDC, whose y runs up. */
+static inline vec2s rect_from_ndc(Rect rect, float x, float y) {
+    return vec2_of(rect.x + rect.width * (x + 1) / 2, rect.y + rect.height * (1 - y) / 2);
+}
+
+static inline vec2s rect_to_ndc(Rect rect, vec2s at) {
+    return vec2_of(2 * (at.x - rect.x) / rect.width - 1, 1 - 2 * (at.y - rect.y) / rect.height);
+}
+
 /* Smaller by `x` at the left and right, and by `y` at the top and bottom. */
 Rect rect_inset(Rect rect, float x, float y);
 
 Colour colour_faded(Colour colour, float opacity);
+
+/* Keeps the alpha of `from`. */
+Colour colour_mixed(Colour from, Colour to, float amount);
 
 /* The font is monospaced, and a size is named by the whole number of pixels that a character
  * advances; every glyph then starts on a pixel. */
@@ -76,6 +93,12 @@ Rect canvas_bounds(const Canvas *canvas);
 void canvas_box(Canvas *canvas, Rect rect, float radius, Colour colour);
 void canvas_outline(Canvas *canvas, Rect rect, float radius, float stroke, Colour colour);
 void canvas_line(Canvas *canvas, vec2s from, vec2s to, float width, Colour colour);
+
+/* The z of each end is its NDC depth, for a canvas that is drawn among solids. */
+void canvas_deep_line(Canvas *canvas, vec3s from, vec3s to, float width, Colour colour);
+
+/* A ring, or with no stroke a disc. */
+void canvas_circle(Canvas *canvas, vec2s centre, float radius, float stroke, Colour colour);
 
 /* One line of text with its top left at `at`. Both return the x at which it ends. */
 float canvas_text_bytes(Canvas *canvas, Font font, vec2s at, Colour colour, const char *bytes,

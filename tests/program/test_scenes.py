@@ -39,7 +39,7 @@ class Lessons(SceneTest):
     def test_matrices_built_by_hand_equal_the_librarys(self):
         for name, field, code in [
                 ("look-at", "view", "mat4 view = lookAt(vec3(3, 2.5, 4), vec3(0, 0.4, 0), vec3(0, 1, 0));"),
-                ("orthographic", "projection", "mat4 projection = ortho(-4.0, 4.0, -3.0, 3.0, 2.0, 13.0);"),
+                ("orthographic", "projection", "mat4 projection = ortho(-4.0, 4.0, -3.0, 3.0, 2.0, 12.0);"),
                 ("perspective", "projection", "mat4 projection = perspective(radians(50.0), aspect, 1.0, 30.0);"),
                 ("projection-steps", "projection", "mat4 projection = frustum(-2 / 3.0, 1.2, -0.5, 0.9, 2.0, 8.0);"),
                 ("projection-steps", "view", "mat4 view = lookAt(vec3(2, 2, 4), vec3(0), vec3(0, 1, 0));")]:

@@ -1,0 +1,181 @@
+/* The inspector: a scene and the user's input go in; a canvas and two panes come out. It changes
+ * nothing outside itself. To edit the source or fill the clipboard, it leaves a request. */
+#ifndef MVPLAB_INSPECTOR_INSPECTOR_H
+#define MVPLAB_INSPECTOR_INSPECTOR_H
+
+#include "inspector/copy.h"
+#include "inspector/morph.h"
+#include "inspector/numbers.h"
+#include "inspector/orbit.h"
+#include "inspector/volume.h"
+#include "ui/panes.h"
+
+/* What is inspected. The pointers must hold until the next inspector_observe. */
+typedef struct {
+    const Scene *scene;
+    const Source *source;
+    const Program *program;
+    const char *name;
+    const char *message; /* for the top bar; may be empty */
+    bool unsaved, paused;
+    uint64_t opening, text_revision, scene_revision; /* each changes with what it counts */
+} Subject;
+
+/* What keys and buttons ask for. Each takes a number of steps, which may be negative. */
+typedef enum {
+    DO_NOTHING,
+    DO_STEP_SPACE,
+    DO_SCRUB,
+    DO_ORBIT_X,
+    DO_ORBIT_Y,
+    DO_PAN_X,
+    DO_PAN_Y,
+    DO_ZOOM,
+    DO_FRAME,
+    DO_STEP_OBJECT,
+    DO_STEP_VERTEX,
+    DO_STEP_MATRIX,
+    DO_STEP_FACTOR,
+    DO_CHOOSE_NUMBER,
+    DO_NUDGE,
+    DO_COPY,
+    DO_STEP_FORMAT,
+    DO_TOGGLE_MEMORY,
+    DO_TOGGLE_DEPTH,
+    DO_TOGGLE_THEME,
+    DO_TEXT_SIZE,
+    /* These take an index. */
+    DO_SHOW_SPACE,
+    DO_SELECT_MATRIX,
+    DO_SHOW_FACTOR,
+} Deed;
+
+/* The pipeline's matrices, in the order in which they act. */
+typedef enum { STEP_MODEL, STEP_VIEW, STEP_PROJECTION, STEP_VIEWPORT, STEP_COUNT } Step;
+
+typedef enum {
+    SPOT_NONE,
+    SPOT_OUTSIDE,
+    SPOT_CAMERA,
+    SPOT_SOURCE,
+    SPOT_NUMBER,
+    SPOT_SLIDER,
+    SPOT_BUTTON
+} SpotKind;
+
+/* A place that answers to the pointer, as of the last picture. */
+typedef struct {
+    SpotKind kind;
+    Rect rect;
+    Deed deed;
+    int value;       /* the deed's, or the number's index */
+    const char *tip; /* a string that lives for ever, or NULL */
+} Spot;
+
+typedef struct {
+    Font font;
+    float unit; /* the width of a fine line */
+    Rect bar, outside, camera, source, strip;
+    bool strip_folded; /* into two rows */
+} Layout;
+
+/* The number that is being dragged, nudged or typed over. */
+typedef struct {
+    bool active, selected;
+    size_t index;
+    Label original, typed;
+    double start, step;
+    bool integer;
+    bool edited; /* so the next edit joins the same undo step */
+} NumberEdit;
+
+typedef struct {
+    bool edits, joins; /* replace `span` with `text`, perhaps in the last undo step */
+    bool copies;       /* put `text` on the clipboard */
+    Span span;
+    Text text;
+} Request;
+
+typedef struct {
+    Subject subject;
+    Layout layout;
+    bool alone; /* the outside view fills the picture */
+    bool light, memory_order, depth_shown;
+    int text_size; /* steps from the usual */
+    CopyFormat format;
+
+    size_t object, vertex;
+    Step step;
+    float position, position_goal; /* through the spaces */
+    bool chain_open;
+    float played, played_goal; /* factors of the chain */
+
+    Box bounds; /* of the objects that share the selected one's camera */
+    size_t sharing;
+    Volume volume;
+    Factors factors; /* of the selected matrix */
+    Viewpoint home;
+    Orbit orbit;
+    bool needs_framing;
+
+    Numbers numbers;
+    NumberEdit edit;
+    uint32_t scroll; /* the offset of the first row shown */
+    uint32_t scroll_end;
+
+    mat4s shown[STEP_COUNT];
+    float flash[STEP_COUNT][16]; /* 1 when an entry has just changed, fading to 0 */
+
+    ARRAY(Spot) spots;
+    vec2s pointer, pressed_at;
+    Spot held;
+    bool dragged, panning;
+    float wheel; /* a fraction of a row that is left over */
+
+    Request request;
+    Panes panes;
+} Inspector;
+
+typedef enum { POINTER_MOVE, POINTER_PRESS, POINTER_RELEASE, POINTER_WHEEL } PointerAction;
+
+typedef struct {
+    PointerAction action;
+    vec2s at; /* in pixels */
+    bool secondary, fast, fine;
+    float notches;
+} PointerEvent;
+
+/* Starts an all-zero inspector. */
+void inspector_start(Inspector *inspector, Space space, bool alone);
+void inspector_free(Inspector *inspector);
+
+/* Call before the rest, and whenever the subject has changed. */
+void inspector_observe(Inspector *inspector, const Subject *subject);
+
+/* Refills the canvas, at its size, and inspector->panes. */
+void inspector_build(Inspector *inspector, Canvas *canvas, float density);
+
+void inspector_do(Inspector *inspector, Deed deed, int steps);
+
+/* Goes to a place along the spaces at once. */
+void inspector_jump(Inspector *inspector, float position);
+
+/* Whether the picture may have changed. */
+bool inspector_point(Inspector *inspector, PointerEvent event);
+
+/* While a number is selected, takes a character of a number, '\b', or '<' or '>' to pass to the
+ * next one. False if it does not. */
+bool inspector_type(Inspector *inspector, char typed, int steps);
+
+/* Lets go of the number or closes the chain. False if there was neither. */
+bool inspector_cancel(Inspector *inspector);
+
+bool inspector_is_moving(const Inspector *inspector);
+void inspector_pass_time(Inspector *inspector, float seconds);
+
+/* The pointer's place; SPOT_NONE if it is over nothing. */
+Spot inspector_spot(const Inspector *inspector);
+
+Layout layout_for(Size pixels, float density, int text_size, Size scene, bool alone);
+
+#endif

@@ -1,0 +1,249 @@
+/* The outside view: its framing, its title, and what it says when there is nothing to show. */
+#include <stdio.h>
+
+#include "base/hash.h"
+#include "inspector/sketch.h"
+
+typedef struct {
+    vec3s items[160];
+    size_t count;
+} Points;
+
+static float chain_height(const Layout *layout) {
+    return roundf(layout->font.line_height * 1.5F);
+}
+
+Rect outside_rect(const Inspector *inspector) {
+    const Layout *layout = &inspector->layout;
+    const float head = roundf(layout->font.line_height * 1.4F);
+    const Rect panel = layout->outside;
+    return inspector->alone ? panel
+                            : (Rect){panel.x, panel.y + head, fmaxf(1, panel.width),
+                                     fmaxf(1, panel.height - head - chain_height(layout))};
+}
+
+/* A point of less weight counts only part of the way from the anchor, so the framing never jumps.
+ */
+static void include(Points *points, vec4s point, vec3s anchor, float weight) {
+    if (weight > 0 && point.w > 0 && points->count < COUNT_OF(points->items)) {
+        points->items[points->count++] = glms_vec3_lerp(anchor, vec4_divided(point), weight);
+    }
+}
+
+static void include_box(Points *points, mat4s matrix, Box box, vec3s anchor, float weight) {
+    for (unsigned corner = 0; corner < 8 && !box_is_empty(box); corner++) {
+        include(points, glms_mat4_mulv(matrix, glms_vec4(box_corner(box, corner), 1)), anchor,
+                weight);
+    }
+}
+
+static void include_camera(Points *points, const Volume *volume, const Morph *morph, vec3s anchor) {
+    const mat4s stage = morph->stage_from_world;
+    if (volume->has_camera) {
+        include(points, glms_mat4_mulv(stage, volume->world_from_eye.col[3]), anchor,
+                morph->others * morph->behind * (1 - morph->divided));
+    }
+    for (unsigned i = 0; i < 4 && volume->has_volume; i++) {
+        const vec4s shown =
+            glms_mat4_mulv(stage, glms_vec4(volume_edge_at(volume, i, volume->shown), 1));
+        include(points, glms_mat4_mulv(stage, volume->corners[i]), anchor, morph->others);
+        include(points, shown, anchor, morph->others);
+        include(points, glms_mat4_mulv(stage, volume->corners[i + 4]), vec4_divided(shown),
+                morph->divided);
+    }
+}
+
+static Viewpoint find_home(const Inspector *inspector, const Morph *morph, float aspect) {
+    const Volume *volume = &inspector->volume;
+    const mat4s stage = morph->stage_from_world;
+    const Box own = selected_object(inspector)->mesh->bounds;
+    const mat4s stage_from_own = glms_mat4_mul(stage, morph->model);
+    const vec3s anchor = morph->others < 1
+                             ? glms_vec3(stage_from_own.col[3])
+                             : vec4_divided(glms_mat4_mulv(stage, glms_vec4(volume->focus, 1)));
+    const float loose = volume->has_volume ? morph->behind * (1 - morph->divided) : 1;
+    Points points = {.count = 0};
+    include_box(&points, stage_from_own, own, anchor, morph->others < 1 ? 1 : 0);
+    include_box(&points, stage, inspector->bounds, anchor, morph->others * loose);
+    include(&points, vec4_of(0, 0, 0, 1), anchor, 1 - morph->others);
+    include_camera(&points, volume, morph, anchor);
+    for (size_t i = 0; inspector->chain_open && inspector->step == STEP_MODEL &&
+                       i <= inspector->factors.count && i < 12;
+         i++) {
+        include_box(&points, morph_partial_product(&inspector->factors, (float)i), own, anchor, 1);
+    }
+    /* From behind the camera's right shoulder; object space and the window are seen from the front.
+     */
+    const vec3s forward = glms_mat4_mulv3(
+        morph->shaped > 0 ? selected_pass(inspector)->view : stage, volume->forward, 0);
+    const float heading = hypotf(forward.x, forward.z) > 1e-3F * fabsf(forward.y)
+                              ? atan2f(-forward.x, -forward.z)
+                              : 0;
+
+    const float yaw =
+        glm_lerp(0.55F, heading * (1 - morph->shaped) + 0.8F * (1 - morph->flat), morph->others);
+    Viewpoint home =
+        viewpoint_framing(points.items, points.count, yaw, 0.36F * (1 - morph->flat), aspect);
+    home.distance *= glm_lerp(1.35F, 1, morph->others);
+    return home;
+}
+
+/* Why this space cannot be drawn, or has no camera in it. NULL if all is well. */
+static const char *trouble(const Inspector *inspector, const Morph *morph) {
+    const Pass *pass = selected_pass(inspector);
+    const Object *object = selected_object(inspector);
+    if (!object->mesh->indices.count) {
+        return "This object is empty: it has no points, lines or triangles.";
+    }
+    return inspector->position == SPACE_OBJECT ? NULL
+           : !mat4_is_finite(object->model)
+               ? "M holds NaN or infinity, so this object has no place in the world."
+           : !mat4_is_finite(pass->view)
+               ? "V holds NaN or infinity, so the camera has no place in the world."
+           : !mat4_is_finite(pass->projection)
+               ? "P holds NaN or infinity, so there is no view volume."
+           : !inspector->volume.has_camera
+               ? "V is singular: it flattens the world, so the camera has no one place."
+           : !inspector->volume.has_volume
+               ? "P is singular or inside out, so there is no view volume to draw."
+           : box_is_empty(scene_object_bounds(object))
+               ? "M gives w = 0, so this object has no place in the world."
+           : !mat4_is_finite(morph->stage_from_world) ? "These numbers are too large to draw."
+                                                      : NULL;
+}
+
+static void draw_title(const Desk *desk, const Morph *morph, vec2s at, float right) {
+    static const char *const names[] = {"Object space", "World space", "Eye space",
+                                        "Clip space",   "NDC",         "Window"};
+    static const char *const notes[] = {"the mesh before any matrix", "after M",
+                                        "the camera is the origin",   "x, y, z before the divide",
+                                        "the volume is the cube",     "pixels; depth 0 to 1"};
+    const Inspector *inspector = desk->inspector;
+    const Space space = (Space)inspector->position;
+    const size_t others = inspector->subject.scene->objects.count - inspector->sharing;
+    const bool chain = inspector->chain_open && inspector->step != STEP_MODEL;
+    const bool between = inspector->position != (float)space;
+    char text[96];
+    if (chain) {
+        snprintf(text, sizeof text, "The %s, factor %.0f of %zu", step_name(inspector->step),
+                 ceilf(inspector->played), inspector->factors.count);
+    } else {
+        snprintf(text, sizeof text, "%s%s%s", names[space], between ? " → " : "",
+                 between ? names[space + 1] : "");
+    }
+    at.x = draw_fitted(desk, at, right, desk->theme->text, text) + 2 * desk->font.advance;
+    draw_fitted(desk, at, right, desk->theme->faint, chain || between ? "" : notes[space]);
+
+    const Rect rect = outside_rect(inspector);
+    at = vec2_of(inspector->alone ? 2 * desk->font.advance : rect.x + desk->font.advance,
+                 fmaxf(at.y + desk->font.line_height, rect.y + desk->font.advance / 2));
+    if (morph->mirrored && morph->flat < 0.5F) {
+        draw_fitted(desk, at, rect_right(rect), desk->theme->axes[2],
+                    selected_pass(inspector)->projection.m22 < 0
+                        ? "Left-handed: P negates z, so +z now points away"
+                        : "Left-handed: +z points into the screen");
+        at.y += desk->font.line_height;
+    }
+    snprintf(text, sizeof text, "%zu more %s other cameras", others,
+             others == 1 ? "object uses" : "objects use");
+    draw_fitted(desk, at, rect_right(rect), desk->theme->faint,
+                others && morph->others > 0 ? text : "");
+}
+
+static OutsideSettings settings_for(const Sketch *sketch) {
+    const Inspector *inspector = sketch->desk->inspector;
+    const Pass *pass = selected_pass(inspector);
+    const Morph *morph = &sketch->morph;
+    const Viewport viewport = pass->state.viewport;
+    const vec4s size = vec4_of(
+        (float)inspector->subject.scene->size.width, (float)inspector->subject.scene->size.height,
+        (float)inspector->subject.scene->size.width, (float)inspector->subject.scene->size.height);
+    const mat4s eye_from_world = glms_mat4_mul(
+        viewpoint_view(sketch->viewpoint),
+        morph_partial(pass->view, inspector->volume.has_camera
+                                      ? glm_clamp_zo(inspector->position - SPACE_WORLD)
+                                      : 0));
+    OutsideSettings settings = {
+        .screen_from_world = sketch->screen_from_world,
+        .clip_from_world = glms_mat4_mul(pass->projection, pass->view),
+        .picture_part = glms_vec4_div(vec4_of((float)viewport.x, (float)viewport.y,
+                                              (float)viewport.x + (float)viewport.width,
+                                              (float)viewport.y + (float)viewport.height),
+                                      size),
+        .light_world = glms_vec3_normalize(
+            glms_mat4_mulv3(glms_mat4_transpose(eye_from_world), vec3_of(0.25F, 0.42F, 0.87F), 0)),
+        .picture_opacity =
+            inspector->volume.has_volume ? morph->others * glm_lerp(0.62F, 1, morph->flat) : 0,
+        .ghost_opacity = 0.14F * (1 - morph->flat),
+        .behind_opacity = morph->behind,
+        .divided = morph->divided,
+        .rect = sketch->rect,
+        .background = sketch->desk->theme->space,
+    };
+    for (size_t i = 0; i < 4; i++) {
+        settings.picture[i] = sketch_world(sketch, inspector->volume.corners[i]);
+    }
+    return settings;
+}
+
+static uint64_t revision_of(const Inspector *inspector, const OutsideSettings *settings) {
+    const float state[] = {inspector->position, inspector->chain_open ? inspector->played : -1,
+                           (float)inspector->step, inspector->layout.unit};
+    const uint64_t selection = hash_word(
+        hash_word(inspector->subject.scene_revision, inspector->object), inspector->vertex);
+    return hash_bytes(hash_bytes(selection, state, sizeof state), settings,
+                      offsetof(OutsideSettings, background) + sizeof(Colour));
+}
+
+void draw_outside_view(const Desk *desk) {
+    Inspector *inspector = desk->inspector;
+    OutsidePane *pane = &inspector->panes.outside;
+    const Rect panel = inspector->layout.outside;
+    const Font font = desk->font;
+    Sketch sketch = {desk, &pane->lines, outside_rect(inspector),
+                     .morph = current_morph(inspector)};
+    const float aspect = sketch.rect.width / sketch.rect.height;
+    if (inspector->needs_framing) {
+        inspector->home = find_home(inspector, &sketch.morph, aspect);
+        inspector->needs_framing = false;
+    }
+    sketch.viewpoint = orbit_viewpoint(&inspector->orbit, inspector->home);
+    sketch.screen_from_stage = glms_mat4_mul(viewpoint_projection(sketch.viewpoint, aspect),
+                                             viewpoint_view(sketch.viewpoint));
+    sketch.screen_from_world =
+        glms_mat4_mul(sketch.screen_from_stage, sketch.morph.stage_from_world);
+    pane->settings = settings_for(&sketch);
+    pane->revision = revision_of(inspector, &pane->settings);
+    pane->figures.count = 0;
+    canvas_reset(&pane->lines, (Size){(int)sketch.rect.width, (int)sketch.rect.height});
+
+    desk->canvas->clip = sketch.rect;
+    add_spot(desk, (Spot){SPOT_OUTSIDE, sketch.rect});
+    if (mat4_is_finite(sketch.screen_from_world)) {
+        sketch_objects(&sketch);
+    }
+    sketch_guides(&sketch);
+    const char *message = trouble(inspector, &sketch.morph);
+    if (message) {
+        draw_card(desk,
+                  (Rect){sketch.rect.x, sketch.rect.y + font.line_height, sketch.rect.width,
+                         4 * font.line_height},
+                  message);
+    }
+    if (inspector->alone) {
+        draw_title(desk, &sketch.morph, vec2_of(2 * font.advance, font.advance), rect_right(panel));
+        return;
+    }
+    float right = rect_right(panel) - font.advance * (inspector->layout.strip_folded ? 19 : 0.5F);
+    const float y = panel.y + font.line_height * 0.2F;
+    draw_panel(desk, panel, "");
+    if (!inspector->layout.strip_folded) {
+        draw_button_before(desk, &right, y,
+                           (Spot){.deed = DO_FRAME,
+                                  .tip = "drag orbits, right-drag pans, the wheel zooms; F frames"},
+                           "frame", false);
+    }
+    draw_title(desk, &sketch.morph, vec2_of(panel.x + font.advance, y), right);
+    draw_chain(desk, (Rect){panel.x, rect_bottom(sketch.rect), panel.width,
+                            chain_height(&inspector->layout)});
+}

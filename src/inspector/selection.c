@@ -1,0 +1,158 @@
+/* The one selection that all parts share, and what follows from it when the scene changes. */
+#include "inspector/parts.h"
+
+const char *step_name(Step step) {
+    static const char *const names[] = {"model", "view", "projection", "viewport"};
+    return names[step];
+}
+
+mat4s step_matrix(const Inspector *inspector, Step step) {
+    const Pass *pass = selected_pass(inspector);
+    return step == STEP_MODEL        ? selected_object(inspector)->model
+           : step == STEP_VIEW       ? pass->view
+           : step == STEP_PROJECTION ? pass->projection
+                                     : pipeline_window_from_ndc(&pass->state);
+}
+
+Journey selected_journey(const Inspector *inspector) {
+    const Object *object = selected_object(inspector);
+    const Pass *pass = selected_pass(inspector);
+    return pipeline_follow(pass, object->model,
+                           object->mesh->vertices.count
+                               ? pipeline_vertex(pass, object->mesh, inspector->vertex)
+                               : vec4_of(0, 0, 0, 1));
+}
+
+Morph current_morph(const Inspector *inspector) {
+    const Pass *pass = selected_pass(inspector);
+    const mat4s model = selected_object(inspector)->model;
+    if (!inspector->chain_open || inspector->step == STEP_MODEL) {
+        return morph_between_spaces(pass, model, inspector->position, inspector->volume.focus);
+    }
+    return morph_through_factors(&inspector->factors, inspector->played,
+                                 inspector->step == STEP_VIEW ? glms_mat4_identity() : pass->view,
+                                 model, inspector->volume.focus);
+}
+
+static void unfold(Inspector *inspector) {
+    const Pass *pass = selected_pass(inspector);
+    const Origin origins[STEP_COUNT] = {selected_object(inspector)->origin, pass->view_origin,
+                                        pass->projection_origin};
+    const mat4s matrix = step_matrix(inspector, inspector->step);
+    const mat4s identity = GLMS_MAT4_IDENTITY_INIT;
+    Factors *factors = &inspector->factors;
+    chain_unfold(&inspector->subject.scene->chain, origins[inspector->step], factors);
+    if (!factors->count && !mat4_identical(&matrix, &identity)) {
+        factors->links[factors->count++] = (Link){matrix, MEANING_GIVEN};
+    }
+    inspector->played = fminf(inspector->played, (float)factors->count);
+    inspector->played_goal = fminf(inspector->played_goal, (float)factors->count);
+}
+
+static void measure(Inspector *inspector) {
+    const Scene *scene = inspector->subject.scene;
+    const Pass *camera = selected_pass(inspector);
+    inspector->bounds = box_empty();
+    inspector->sharing = 0;
+    for (size_t i = 0; i < scene->objects.count; i++) {
+        const Object *object = &scene->objects.items[i];
+        if (pass_same_camera(scene_pass_of(scene, object), camera)) {
+            const Box box = object->mesh->backdrop ? box_empty() : scene_object_bounds(object);
+            inspector->bounds =
+                box_is_empty(box)
+                    ? inspector->bounds
+                    : box_including(box_including(inspector->bounds, box.low), box.high);
+            inspector->sharing++;
+        }
+    }
+    inspector->volume = volume_of(camera, inspector->bounds);
+}
+
+static void note_changes(Inspector *inspector, bool flashes) {
+    for (Step step = 0; step < STEP_COUNT; step++) {
+        const mat4s matrix = step_matrix(inspector, step);
+        for (size_t i = 0; i < 16; i++) {
+            const float now = matrix.raw[i / 4][i % 4];
+            const bool changed = fabsf(now - inspector->shown[step].raw[i / 4][i % 4]) >
+                                 1e-6F * fmaxf(1, fabsf(now));
+            inspector->flash[step][i] = !flashes ? 0 : changed ? 1 : inspector->flash[step][i];
+        }
+        inspector->shown[step] = matrix;
+    }
+}
+
+void select_object(Inspector *inspector, size_t object, size_t vertex) {
+    const Pass *before = selected_pass(inspector);
+    const bool another = object != inspector->object;
+    inspector->object = object;
+    inspector->vertex = vertex;
+    if (!pass_same_camera(before, selected_pass(inspector))) {
+        measure(inspector);
+        inspector->needs_framing = true;
+    }
+    inspector->needs_framing |= another && inspector->position < SPACE_WORLD;
+    if (another) {
+        select_step(inspector, STEP_MODEL);
+        source_reveal(inspector, selected_object(inspector)->span);
+        note_changes(inspector, false);
+    }
+}
+
+void select_step(Inspector *inspector, Step step) {
+    inspector->needs_framing |= inspector->chain_open && inspector->step != STEP_MODEL;
+    inspector->step = step;
+    inspector->chain_open = false;
+    unfold(inspector);
+}
+
+/* The first real shape, rather than a grid or an arrow, and a vertex of it that is in view. */
+static void select_first(Inspector *inspector) {
+    const Scene *scene = inspector->subject.scene;
+    inspector->object = 0;
+    for (size_t i = 0; i < scene->objects.count; i++) {
+        const Mesh *mesh = scene->objects.items[i].mesh;
+        if (mesh->primitive == PRIMITIVE_TRIANGLES && strcmp(mesh->name, "axes") != 0 &&
+            strcmp(mesh->name, "arrow") != 0) {
+            inspector->object = i;
+            break;
+        }
+    }
+    const size_t count = selected_object(inspector)->mesh->vertices.count;
+    for (inspector->vertex = 0; inspector->vertex < count && selected_journey(inspector).outside;) {
+        inspector->vertex++;
+    }
+}
+
+void inspector_observe(Inspector *inspector, const Subject *subject) {
+    const Subject before = inspector->subject;
+    const bool opened = !before.scene || before.opening != subject->opening;
+    inspector->subject = *subject;
+    if (opened) {
+        inspector->edit = (NumberEdit){0};
+        inspector->orbit = (Orbit){0};
+        inspector->held = (Spot){0};
+        inspector->step = STEP_MODEL;
+        inspector->scroll = 0;
+        inspector->chain_open = false;
+        inspector->needs_framing = true;
+    }
+    if (opened || before.text_revision != subject->text_revision) {
+        numbers_find(&inspector->numbers, subject->program, subject->source);
+        inspector->edit.active &= inspector->edit.index < inspector->numbers.count;
+        inspector->edit.selected &= inspector->edit.active;
+        inspector->scroll = source_row_at(inspector, inspector->scroll).span.start;
+    }
+    if (opened || before.scene_revision != subject->scene_revision) {
+        const bool perspective = inspector->volume.perspective;
+        if (opened || inspector->object >= subject->scene->objects.count) {
+            select_first(inspector);
+        }
+        inspector->vertex = inspector->vertex < selected_object(inspector)->mesh->vertices.count
+                                ? inspector->vertex
+                                : 0;
+        measure(inspector);
+        unfold(inspector);
+        note_changes(inspector, !opened);
+        inspector->needs_framing |= perspective != inspector->volume.perspective;
+    }
+}

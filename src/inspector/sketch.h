@@ -1,0 +1,44 @@
+/* Lines and labels in the outside view. Points are homogeneous, so a line may run to infinity. */
+#ifndef MVPLAB_INSPECTOR_SKETCH_H
+#define MVPLAB_INSPECTOR_SKETCH_H
+
+#include "inspector/parts.h"
+
+enum { MOST_LABELS = 64 };
+
+typedef struct {
+    const Desk *desk;
+    Canvas *lines;
+    Rect rect;
+    Viewpoint viewpoint;
+    Morph morph;
+    mat4s screen_from_stage, screen_from_world;
+    Rect labels[MOST_LABELS]; /* the room that is taken */
+    size_t label_count;
+} Sketch;
+
+static inline vec4s sketch_world(const Sketch *sketch, vec4s point_world) {
+    return glms_mat4_mulv(sketch->screen_from_world, point_world);
+}
+
+static inline vec4s sketch_stage(const Sketch *sketch, vec3s point_stage) {
+    return glms_mat4_mulv(sketch->screen_from_stage, glms_vec4(point_stage, 1));
+}
+
+/* These take what the two above give. False if the point is out of view. */
+bool sketch_place(const Sketch *sketch, vec4s point, vec2s *at);
+
+/* Solids hide a line, but not an arrow. Widths are in the layout's units. */
+void sketch_line(const Sketch *sketch, vec4s from, vec4s to, float width, Colour colour);
+void sketch_arrow(const Sketch *sketch, vec4s from, vec4s to, float width, Colour colour);
+
+/* Beside the point, on the side away from `from` if there is room. Left out if there is none. */
+void sketch_label(Sketch *sketch, vec4s point, vec4s from, Colour colour, const char *text);
+
+/* guides.c: the grid, the axes, the camera and its volume, and the selected vertex. */
+void sketch_guides(Sketch *sketch);
+
+/* figures.c: the objects. */
+void sketch_objects(const Sketch *sketch);
+
+#endif

@@ -1,0 +1,294 @@
+/* The pipeline strip: object, M, world, V, eye, P, clip, the divide, NDC, the viewport, window. */
+#include <stdio.h>
+
+#include "inspector/parts.h"
+#include "scene/clip.h"
+
+enum { CELL = 6, VECTOR_WIDTH = CELL + 2, MATRIX_WIDTH = 4 * CELL + 4 };
+
+/* As many digits as fit in a cell. */
+static Label cell_text(float value) {
+    Label plain = number_rounded(value, fabsf(value) < 0.1F ? 4 : 3);
+    for (int decimals = 3; decimals >= 0 && strlen(plain.text) > CELL; decimals--) {
+        plain = number_rounded(value, decimals);
+    }
+    if (!isfinite(value) || fabsf(value) < 1e-6F) {
+        return plain;
+    }
+    Label short_form;
+    const int exponent = (int)floorf(log10f(fabsf(value)));
+    snprintf(short_form.text, sizeof short_form.text, "%.1fe%d", value / pow(10, exponent),
+             exponent);
+    if (strlen(short_form.text) > CELL) {
+        snprintf(short_form.text, sizeof short_form.text, "%.0fe%d", value / pow(10, exponent),
+                 exponent);
+    }
+    const double plain_error = fabs(strtod(plain.text, NULL) - value);
+    const bool closer = fabs(strtod(short_form.text, NULL) - value) < plain_error / 2;
+    return strlen(plain.text) > CELL || (plain_error > 0.02 * fabsf(value) && closer) ? short_form
+                                                                                      : plain;
+}
+
+static void draw_cell(const Desk *desk, float right, float y, float value, Colour colour) {
+    const Label label = cell_text(value);
+    const bool zero = !strcmp(label.text, "0");
+    canvas_text(desk->canvas, desk->font, vec2_of(right - font_width(desk->font, label.text), y),
+                !isfinite(value) ? desk->theme->bad
+                : zero           ? colour_mixed(colour, desk->theme->panel, 0.4F)
+                                 : colour,
+                label.text);
+}
+
+static void draw_vector(const Desk *desk, Rect rect, Space space, const Journey *journey) {
+    static const char *const tips[] = {"the mesh's own coordinates",
+                                       "after M: where it stands in the world",
+                                       "after V: as seen from the camera",
+                                       "after P: kept if -w ≤ x, y, z ≤ w",
+                                       "after dividing by w: the cube from -1 to 1",
+                                       "pixels from the bottom left, and depth from 0 to 1"};
+    const Inspector *inspector = desk->inspector;
+    const float line = desk->font.line_height;
+    const bool lost = space > SPACE_CLIP && journey->outside;
+    draw_button(desk,
+                (Spot){.rect = {rect.x, rect.y, rect.width, line},
+                       .deed = DO_SHOW_SPACE,
+                       .value = (int)space,
+                       .tip = tips[space]},
+                space == SPACE_NDC ? "NDC" : space_name(space),
+                roundf(inspector->position) == (float)space);
+    for (int i = 0; i < space_dimensions(space); i++) {
+        const float y = rect_bottom(rect) - line * (float)(4 - i);
+        const bool rejects = space == SPACE_CLIP && journey->outside >> 2 * i & 3;
+        if (rejects) {
+            canvas_outline(desk->canvas, (Rect){rect.x, y, rect.width, line}, 3 * desk->unit,
+                           desk->unit, desk->theme->bad);
+        }
+        draw_cell(desk, rect_right(rect) - desk->font.advance, y, journey->in[space].raw[i],
+                  rejects ? desk->theme->bad
+                  : lost  ? desk->theme->faint
+                          : desk->theme->text);
+    }
+}
+
+static void draw_arrow(const Desk *desk, Rect rect, const char *text, Colour colour) {
+    const Font font = desk->font;
+    const float y = roundf(rect.y + font.line_height / 2) + 0.5F;
+    const float half = font_width(font, text) / 2 + font.advance / 2;
+    const float middle = rect_centre(rect).x;
+    const vec2s tip = vec2_of(rect_right(rect), y);
+    const float barb = 3.5F * desk->unit;
+    canvas_line(desk->canvas, vec2_of(rect.x, y), vec2_of(fmaxf(rect.x, middle - half), y),
+                desk->unit, desk->theme->faint);
+    canvas_line(desk->canvas, vec2_of(fminf(tip.x, middle + half), y), tip, desk->unit,
+                desk->theme->faint);
+    canvas_line(desk->canvas, vec2_of(tip.x - barb, y - barb), tip, desk->unit, desk->theme->faint);
+    canvas_line(desk->canvas, vec2_of(tip.x - barb, y + barb), tip, desk->unit, desk->theme->faint);
+    canvas_text(desk->canvas, font, vec2_of(middle - font_width(font, text) / 2, rect.y), colour,
+                text);
+}
+
+/* The three blocks stand apart, so that they can be told without their tints. */
+static void draw_blocks(const Desk *desk, Rect grid, Step step) {
+    static const char *const tips[] = {"linear part: rotation, scale and shear", "translation",
+                                       "projective row: it makes w"};
+    static const Rect on_paper[] = {{0, 0, 3, 3}, {3, 0, 1, 3}, {0, 3, 4, 1}};
+    const Colour tints[] = {desk->theme->linear, desk->theme->translation, desk->theme->projective};
+    for (size_t i = 0; i < COUNT_OF(on_paper); i++) {
+        const Rect cells =
+            desk->inspector->memory_order
+                ? (Rect){on_paper[i].y, on_paper[i].x, on_paper[i].height, on_paper[i].width}
+                : on_paper[i];
+        const Rect block = {grid.x + cells.x * grid.width / 4, grid.y + cells.y * grid.height / 4,
+                            cells.width * grid.width / 4, cells.height * grid.height / 4};
+        canvas_box(desk->canvas, rect_inset(block, roundf(desk->unit), roundf(desk->unit)), 0,
+                   colour_mixed(desk->theme->panel, tints[i], 0.17F));
+        add_spot(desk, (Spot){SPOT_BUTTON, block, DO_SELECT_MATRIX, (int)step, tips[i]});
+    }
+}
+
+static void draw_matrix(const Desk *desk, Rect rect, Step step) {
+    static const char *const titles[] = {"M model", "V view", "P projection", "viewport"};
+    const Inspector *inspector = desk->inspector;
+    const Font font = desk->font;
+    const Rect grid = {rect.x, rect_bottom(rect) - 4 * font.line_height, rect.width,
+                       4 * font.line_height};
+    const bool assumed = step != STEP_VIEWPORT &&
+                         selected_pass(inspector)->assumed & 1U << (SLOT_MODEL - (Slot)step);
+    const bool selected = inspector->step == step;
+    char title[48];
+    snprintf(title, sizeof title, "%s%s", titles[step], assumed ? ", assumed" : "");
+    draw_arrow(desk, rect, title, selected ? desk->theme->accent : desk->theme->text);
+    add_spot(desk, (Spot){SPOT_BUTTON, rect, DO_SELECT_MATRIX, (int)step});
+    if (rect.width < MATRIX_WIDTH * font.advance) {
+        const Viewport viewport = selected_pass(inspector)->state.viewport;
+        const int numbers[] = {viewport.x, viewport.y, viewport.width, viewport.height};
+        for (int i = 0; i < 4; i++) {
+            const float y = grid.y + font.line_height * (float)i;
+            canvas_text_bytes(desk->canvas, font,
+                              vec2_of(rect_centre(rect).x - 4 * font.advance, y),
+                              desk->theme->faint, &"xywh"[i], 1);
+            draw_cell(desk, rect_centre(rect).x + 4 * font.advance, y, (float)numbers[i],
+                      desk->theme->quiet);
+        }
+    } else {
+        draw_blocks(desk, grid, step);
+        for (size_t i = 0; i < 16; i++) {
+            const size_t across = inspector->memory_order ? i % 4 : i / 4;
+            const size_t down = inspector->memory_order ? i / 4 : i % 4;
+            const Rect cell = {grid.x + grid.width / 4 * (float)across,
+                               grid.y + font.line_height * (float)down, grid.width / 4,
+                               font.line_height};
+            canvas_box(desk->canvas, rect_inset(cell, desk->unit, desk->unit), 0,
+                       colour_faded(desk->theme->accent, 0.35F * inspector->flash[step][i]));
+            draw_cell(desk, rect_right(cell) - font.advance / 2, cell.y,
+                      inspector->shown[step].raw[i / 4][i % 4], desk->theme->text);
+        }
+    }
+    if (selected) {
+        canvas_outline(desk->canvas, rect_inset(grid, -desk->unit, -desk->unit), 3 * desk->unit,
+                       1.5F * desk->unit, desk->theme->accent);
+    }
+}
+
+/* Items alternate: a space, then what leads to the next. */
+enum { ITEM_DIVIDE = 7, ITEM_VIEWPORT = 9, ITEM_COUNT = 11, ITEM_FOLD = 5 };
+
+static Rect item_rect(const Layout *layout, size_t item) {
+    const Font font = layout->font;
+    const bool second_row = layout->strip_folded && item >= ITEM_FOLD;
+    const bool roomy = layout->strip_folded || layout->strip.width >= 174 * font.advance;
+    const size_t first = second_row ? ITEM_FOLD : 0;
+    const size_t end = layout->strip_folded && !second_row ? ITEM_FOLD : ITEM_COUNT;
+    float before = 0;
+    float total = 0;
+    float width = 0;
+    for (size_t i = first; i < end; i++) {
+        const float columns = i % 2 == 0                     ? VECTOR_WIDTH
+                              : i == ITEM_DIVIDE             ? 4
+                              : i == ITEM_VIEWPORT && !roomy ? 11
+                                                             : MATRIX_WIDTH;
+        before += i < item ? columns * font.advance : 0;
+        total += columns * font.advance;
+        width = i == item ? columns * font.advance : width;
+    }
+    const float gap = (layout->strip.width - total) / (float)(end - first + 1);
+    const float height = roundf(5.15F * font.line_height);
+    const float top =
+        layout->strip.y + roundf(font.line_height * (layout->strip_folded ? 0.25F : 1.1F));
+    return (Rect){roundf(layout->strip.x + before + gap * (float)(item - first + 1)),
+                  top + (second_row ? height + font.advance / 2 : 0), width, height};
+}
+
+/* Where the slider's stop for a space lies: above its button, or evenly in a folded strip. */
+static vec2s stop_at(const Layout *layout, Space space) {
+    const Font font = layout->font;
+    if (layout->strip_folded) {
+        return vec2_of(rect_right(layout->outside) -
+                           font.advance * (2 + 3 * (float)(SPACE_WINDOW - space)),
+                       layout->outside.y + font.line_height * 0.7F);
+    }
+    return vec2_of(rect_centre(item_rect(layout, 2 * (size_t)space)).x,
+                   layout->strip.y + roundf(font.line_height * 0.58F));
+}
+
+float slider_position(const Inspector *inspector, float x) {
+    float position = 0;
+    for (Space space = 0; space < SPACE_WINDOW; space++) {
+        const float from = stop_at(&inspector->layout, space).x;
+        position += glm_clamp_zo((x - from) / (stop_at(&inspector->layout, space + 1).x - from));
+    }
+    return fabsf(position - roundf(position)) < 0.03F ? roundf(position) : position;
+}
+
+static void draw_slider(const Desk *desk) {
+    const Layout *layout = &desk->inspector->layout;
+    const float position = desk->inspector->position;
+    const Space before = (Space)fminf(position, SPACE_NDC);
+    const vec2s start = stop_at(layout, SPACE_OBJECT);
+    const vec2s end = stop_at(layout, SPACE_WINDOW);
+    const vec2s knob = glms_vec2_lerp(stop_at(layout, before), stop_at(layout, before + 1),
+                                      position - (float)before);
+    desk->canvas->clip = canvas_bounds(desk->canvas);
+    canvas_line(desk->canvas, start, end, 2 * desk->unit, desk->theme->rule);
+    canvas_line(desk->canvas, start, knob, 2 * desk->unit, desk->theme->accent);
+    for (Space space = 0; space < SPACE_COUNT; space++) {
+        canvas_circle(desk->canvas, stop_at(layout, space), 3 * desk->unit, 0,
+                      (float)space <= position ? desk->theme->accent : desk->theme->faint);
+    }
+    canvas_circle(desk->canvas, knob, 6 * desk->unit, 0, desk->theme->accent);
+    add_spot(desk,
+             (Spot){SPOT_SLIDER, rect_inset((Rect){start.x, start.y, end.x - start.x, 0},
+                                            -desk->font.advance, -desk->font.line_height / 2)});
+}
+
+static void describe_fate(const Journey *journey, Text *text) {
+    static const char *const tests[] = {"x < -w", "x > w", "y < -w", "y > w", "z < -w", "z > w"};
+    const vec4s clip = journey->in[SPACE_CLIP];
+    if (!vec4_is_finite(clip)) {
+        text_append(text, "✕ its clip coordinates are not finite");
+    } else if (journey->outside && clip.w < 0) {
+        text_printf(text, "✕ behind the eye (w < 0)%s",
+                    journey->outside & 1U << PLANE_NEAR ? ": the near plane rejects it" : "");
+    } else if (journey->outside) {
+        for (Plane plane = 0; plane < PLANE_COUNT; plane++) {
+            if (journey->outside & 1U << plane) {
+                text_printf(text, "%s the %s plane (%s)", text->count ? " and" : "✕ rejected by",
+                            plane_name(plane), tests[plane]);
+            }
+        }
+    } else if (clip.w == 0) {
+        text_append(text, "✕ w = 0, so it has no pixel");
+    } else {
+        text_printf(text, "✓ inside, at pixel (%.0f, %.0f)", floorf(journey->in[SPACE_WINDOW].x),
+                    floorf(journey->in[SPACE_WINDOW].y));
+    }
+}
+
+static void draw_foot(const Desk *desk, const Journey *journey) {
+    const Inspector *inspector = desk->inspector;
+    const Rect strip = inspector->layout.strip;
+    const float y = rect_bottom(strip) - desk->font.line_height * 1.25F;
+    float right = rect_right(strip) - desk->font.advance / 2;
+    Text text = {0};
+    draw_button_before(desk, &right, y,
+                       (Spot){.deed = DO_STEP_FORMAT, .value = 1, .tip = "the form to copy in (W)"},
+                       copy_format_name(inspector->format), false);
+    draw_button_before(desk, &right, y,
+                       (Spot){.deed = DO_COPY, .tip = "copy the selected matrix (Ctrl+C)"},
+                       "copy as", false);
+    right -= desk->font.advance;
+    draw_button_before(desk, &right, y,
+                       (Spot){.deed = DO_TOGGLE_MEMORY,
+                              .value = 1,
+                              .tip = "in memory, each line here is a column (Y)"},
+                       inspector->memory_order ? "in memory" : "on paper", inspector->memory_order);
+    text_printf(&text, "%.24s #%zu, vertex %zu  ",
+                scene_object_name(inspector->subject.scene, selected_object(inspector)),
+                inspector->object, inspector->vertex);
+    const float x = draw_fitted(desk, vec2_of(strip.x + desk->font.advance, y), right,
+                                desk->theme->text, text.items);
+    text_truncate(&text, 0);
+    describe_fate(journey, &text);
+    draw_fitted(desk, vec2_of(x, y), right,
+                starts_with(text.items, "✓") ? desk->theme->good : desk->theme->bad, text.items);
+    text_free(&text);
+}
+
+void draw_strip(const Desk *desk) {
+    const Layout *layout = &desk->inspector->layout;
+    const Journey journey = selected_journey(desk->inspector);
+    desk->canvas->clip = layout->strip;
+    canvas_box(desk->canvas, layout->strip, 0, desk->theme->panel);
+    for (size_t item = 0; item < ITEM_COUNT; item++) {
+        const Rect rect = item_rect(layout, item);
+        if (item % 2 == 0) {
+            draw_vector(desk, rect, (Space)(item / 2), &journey);
+        } else if (item == ITEM_DIVIDE) {
+            draw_arrow(desk, rect, "÷w", desk->theme->text);
+        } else {
+            draw_matrix(desk, rect, item == ITEM_VIEWPORT ? STEP_VIEWPORT : (Step)(item / 2));
+        }
+    }
+    draw_foot(desk, &journey);
+    draw_slider(desk);
+}

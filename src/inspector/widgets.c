@@ -1,0 +1,88 @@
+/* The small things that the parts are made of. */
+#include "inspector/parts.h"
+#include "ui/notices.h"
+
+void add_spot(const Desk *desk, Spot spot) {
+    spot.rect = rect_intersection(spot.rect, desk->canvas->clip);
+    ARRAY_PUSH(&desk->inspector->spots, spot);
+}
+
+bool is_hovered(const Desk *desk, Rect rect) {
+    return desk->inspector->held.kind == SPOT_NONE &&
+           rect_contains(rect_intersection(rect, desk->canvas->clip), desk->inspector->pointer);
+}
+
+Rect draw_panel(const Desk *desk, Rect rect, const char *title) {
+    const Font font = desk->font;
+    const float head = roundf(font.line_height * 1.4F);
+    desk->canvas->clip = rect;
+    canvas_box(desk->canvas, (Rect){rect.x, rect.y, rect.width, head}, 0, desk->theme->panel);
+    draw_fitted(desk, vec2_of(rect.x + font.advance, rect.y + (head - font.line_height) / 2),
+                rect_right(rect), desk->theme->text, title);
+    return (Rect){rect.x, rect.y + head, rect.width, fmaxf(0, rect.height - head)};
+}
+
+void draw_button(const Desk *desk, Spot spot, const char *text, bool on) {
+    const Theme *theme = desk->theme;
+    const Colour fill = on                            ? theme->accent
+                        : is_hovered(desk, spot.rect) ? theme->rule
+                                                      : theme->raised;
+    const vec2s centre = rect_centre(spot.rect);
+    spot.kind = SPOT_BUTTON;
+    canvas_box(desk->canvas, spot.rect, 4 * desk->unit, fill);
+    canvas_text(
+        desk->canvas, desk->font,
+        vec2_of(centre.x - font_width(desk->font, text) / 2, centre.y - desk->font.line_height / 2),
+        on ? theme->on_accent : theme->text, text);
+    add_spot(desk, spot);
+}
+
+void draw_button_before(const Desk *desk, float *right, float y, Spot spot, const char *text,
+                        bool on) {
+    const float width = font_width(desk->font, text) + 2 * desk->font.advance;
+    spot.rect = (Rect){*right - width, roundf(y), width, desk->font.line_height};
+    draw_button(desk, spot, text, on);
+    *right -= width + roundf(desk->font.advance / 2);
+}
+
+float draw_fitted(const Desk *desk, vec2s at, float right, Colour colour, const char *text) {
+    const size_t size = strlen(text);
+    const float columns = floorf((right - at.x) / desk->font.advance);
+    if ((float)utf8_length(text, size) <= columns) {
+        return canvas_text(desk->canvas, desk->font, at, colour, text);
+    }
+    size_t end = 0;
+    for (size_t used = 1; (float)used < columns; used++) {
+        utf8_next(text, size, &end);
+    }
+    at.x = canvas_text_bytes(desk->canvas, desk->font, at, colour, text, end);
+    return canvas_text(desk->canvas, desk->font, at, colour, end ? "…" : "");
+}
+
+void draw_card(const Desk *desk, Rect room, const char *text) {
+    const Font font = desk->font;
+    const float width =
+        fminf(font_width(font, text), fminf(56 * font.advance, room.width - 4 * font.advance));
+    const float height = paragraph_draw(NULL, font, vec2_of(0, 0), width, desk->theme->text, text);
+    const vec2s at = vec2_of(roundf(room.x + (room.width - width) / 2),
+                             roundf(room.y + fmaxf(font.advance, (room.height - height) / 2)));
+    const Rect card = rect_inset((Rect){at.x, at.y, width, height}, -font.advance, -font.advance);
+    canvas_box(desk->canvas, card, 6 * desk->unit, colour_faded(desk->theme->panel, 0.94F));
+    canvas_outline(desk->canvas, card, 6 * desk->unit, desk->unit, desk->theme->rule);
+    paragraph_draw(desk->canvas, font, at, width, desk->theme->text, text);
+}
+
+void draw_tip(const Desk *desk, Rect near_to, const char *text) {
+    const Font font = desk->font;
+    const Rect all = canvas_bounds(desk->canvas);
+    const float pad = roundf(3 * desk->unit);
+    Rect tip = {0, 0, font_width(font, text) + 2 * font.advance, font.line_height + 2 * pad};
+    tip.x = roundf(
+        fmaxf(0, fminf(rect_centre(near_to).x - tip.width / 2, all.width - tip.width - pad)));
+    tip.y = near_to.y - tip.height - pad < 0 ? rect_bottom(near_to) + pad
+                                             : near_to.y - tip.height - pad;
+    desk->canvas->clip = all;
+    canvas_box(desk->canvas, tip, 5 * desk->unit, desk->theme->text);
+    canvas_text(desk->canvas, font, vec2_of(tip.x + font.advance, tip.y + pad), desk->theme->panel,
+                text);
+}

@@ -1,0 +1,276 @@
+/* Layout, picking, morphing and editing, with no OpenGL. */
+#include "app/session.h"
+#include "check.h"
+#include "inspector/parts.h"
+#include "inspector/pick.h"
+#include "scene/clip.h"
+
+static void open_text(Session *session, const char *text) {
+    const Options options = {
+        .keys = "", .size = {1280, 720}, .view = VIEW_INSPECTOR, .space = SPACE_WORLD};
+    Error error;
+    assert_true(session_open(session, &options, &error));
+    session_open_paste(session, text);
+    assert_string_equal(text_string(&session->problem), "");
+    session_frame(session, true);
+}
+
+static void press(Session *session, const char *keys) {
+    Binding binding;
+    Error error;
+    int steps = 0;
+    while (bindings_read(&keys, &binding, &steps, &error) && binding.name) {
+        session_press(session, binding, steps);
+        session_pass_time(session, 100);
+        session_frame(session, true);
+    }
+    assert_string_equal(keys, "");
+}
+
+static const char *text_of(const Session *session) {
+    return session->stage.document.source.text.items;
+}
+
+static bool shows(const Session *session, const char *words) {
+    return strstr(text_string(&session->canvas.strings), words) != NULL;
+}
+
+static void drag_number(Session *session, int index, float pixels) {
+    vec2s at = vec2_of(-1, -1);
+    for (size_t i = 0; i < session->inspector.spots.count; i++) {
+        const Spot spot = session->inspector.spots.items[i];
+        at = spot.kind == SPOT_NUMBER && spot.value == index ? rect_centre(spot.rect) : at;
+    }
+    session_point(session, (PointerEvent){POINTER_PRESS, at});
+    session_point(session, (PointerEvent){POINTER_MOVE, vec2_of(at.x + 9, at.y)});
+    session_point(session, (PointerEvent){POINTER_MOVE, vec2_of(at.x + pixels, at.y)});
+    session_point(session, (PointerEvent){POINTER_RELEASE, vec2_of(at.x + pixels, at.y)});
+    session_frame(session, true);
+}
+
+static float area(Rect rect) {
+    return rect.width * rect.height;
+}
+
+TEST(the_parts_fit_and_the_outside_view_is_the_largest) {
+    static const Size sizes[] = {{800, 600}, {1280, 720}, {1920, 1080}};
+    for (int i = 0; i < 3 * 2 * 3; i++) {
+        const int density = 1 + i / 3 % 2;
+        const Size pixels = {sizes[i % 3].width * density, sizes[i % 3].height * density};
+        const Layout layout =
+            layout_for(pixels, (float)density, i / 6 * 3 - 3, sizes[i % 3], false);
+        const Rect parts[] = {layout.outside, layout.camera, layout.source, layout.strip,
+                              layout.bar};
+        assert_true(i < 6 || layout.font.advance >= 7 * (float)density);
+        for (size_t a = 0; a < COUNT_OF(parts); a++) {
+            assert_near(area(rect_intersection(
+                            parts[a], (Rect){0, 0, (float)pixels.width, (float)pixels.height})),
+                        area(parts[a]), 0);
+            assert_true(i >= 12 || area(parts[a]) <= area(layout.outside) * (a == 3 ? 1.1F : 1));
+            for (size_t b = 0; b < a; b++) {
+                assert_near(area(rect_intersection(parts[a], parts[b])), 0, 0);
+            }
+        }
+    }
+}
+
+TEST(numbers_are_named_with_their_units) {
+    static const char *const names[] = {"near, distance",
+                                        "fovy, radians",
+                                        "part of aspect, width / height",
+                                        "part of aspect, width / height",
+                                        "far, distance",
+                                        "angle, degrees",
+                                        "axis x",
+                                        "axis y",
+                                        "axis z",
+                                        "angle, degrees",
+                                        "axis x",
+                                        "axis y",
+                                        "axis z"};
+    Session session;
+    open_text(
+        &session,
+        "float n = 0.1f; glm::mat4 P = glm::perspective(0.8f, 4 / 3.f, n, 100);\n"
+        "auto M = glm::rotate(glm::radians(-30.f), glm::vec3(0, 1, 0)); glRotatef(5, 0, 0, 1);");
+    assert_int_equal(session.inspector.numbers.count, COUNT_OF(names));
+    for (size_t i = 0; i < COUNT_OF(names); i++) {
+        assert_string_equal(
+            number_role(session.stage.document.program, &session.inspector.numbers.items[i]).name,
+            names[i]);
+    }
+    assert_near(session.inspector.numbers.items[5].value, -30, 0);
+    session_free(&session);
+}
+
+TEST(a_drag_keeps_the_numbers_kind_and_is_one_undo_step) {
+    static const char scene[] = "int n = 2; float a = 3-1.50f; glTranslatef(1, n / 4, \xE2\x88\x92"
+                                "0.5);";
+    Session session;
+    open_text(&session, scene);
+    drag_number(&session, 0, 30);
+    drag_number(&session, 2, -100);
+    drag_number(&session, 3, 15);
+    drag_number(&session, 4, 10);
+    drag_number(&session, 5, 50);
+    assert_string_equal(text_of(&session),
+                        "int n = 5; float a = 3- -0.50f; glTranslatef(1.3, n / 5, 0.5);");
+    assert_matrix(selected_object(&session.inspector)->model, 1e-6, 1, 0, 0, 1.3, 0, 1, 0, 1, 0, 0,
+                  1, 0.5, 0, 0, 0, 1);
+    press(&session, "Ctrl+Z:5");
+    assert_string_equal(text_of(&session), scene);
+    press(&session, "Ctrl+Y:2");
+    assert_contains(text_of(&session), "-0.50f; glTranslatef(1, ");
+    session_free(&session);
+}
+
+TEST(an_edit_that_breaks_the_scene_keeps_the_picture) {
+    Session session;
+    open_text(&session, "glTranslatef(6 / 2, 0, 0);");
+    press(&session, "Enter Right 0");
+    assert_contains(session.problem.items, "zero");
+    assert_near(selected_object(&session.inspector)->model.m30, 3, 0);
+    press(&session, "Backspace 3");
+    assert_int_equal(session.problem.count, 0);
+    assert_near(selected_object(&session.inspector)->model.m30, 2, 0);
+    session_free(&session);
+}
+
+TEST(unsaved_changes_take_a_second_try_to_lose) {
+    Session session;
+    open_text(&session, "glScalef(1, 1, 1);");
+    press(&session, "Enter Up Enter PageDown L Escape");
+    assert_string_equal(text_of(&session), "glScalef(1.1, 1, 1);");
+    assert_false(session.wants_quit);
+    assert_true(shows(&session, "Unsaved"));
+    press(&session, "R Ctrl+Z Escape Escape");
+    assert_string_equal(text_of(&session), "glScalef(1.1, 1, 1);");
+    assert_true(session.wants_quit);
+    session_free(&session);
+}
+
+TEST(a_click_finds_the_front_object_and_its_nearest_vertex) {
+    const Rect picture = {0, 0, 1280, 720};
+    Session session;
+    open_text(&session, "mat4 P = mat4(1); draw(triangle, translate(vec3(0, 0, -0.5))); "
+                        "draw(triangle, scale(vec3(2)));");
+    const Scene *scene = stage_scene(&session.stage);
+    const Pick front = pick_in_picture(scene, picture, rect_from_ndc(picture, 0.4F, -0.45F));
+    assert_true(front.found && front.object == 0 && front.vertex == 1);
+    const Pick behind = pick_in_picture(scene, picture, rect_from_ndc(picture, -0.8F, -0.9F));
+    assert_true(behind.found && behind.object == 1 && behind.vertex == 2);
+    assert_false(pick_in_picture(scene, picture, rect_from_ndc(picture, 0.8F, 0.8F)).found);
+
+    const OutsideSettings *outside = &session.inspector.panes.outside.settings;
+    const vec3s ndc =
+        vec4_divided(glms_mat4_mulv(outside->screen_from_world, vec4_of(0, 0.9F, 0, 1)));
+    session_point(&session,
+                  (PointerEvent){POINTER_PRESS, rect_from_ndc(outside->rect, ndc.x, ndc.y)});
+    session_point(&session,
+                  (PointerEvent){POINTER_RELEASE, rect_from_ndc(outside->rect, ndc.x, ndc.y)});
+    assert_true(session.inspector.object == 1 && session.inspector.vertex == 0);
+    session_free(&session);
+}
+
+TEST(the_chain_multiplies_out_even_in_a_large_scene) {
+    Session session;
+    open_text(&session, "for (int i = 0; i < 5000; i++) { glPushMatrix(); glTranslatef(i, 0, 0); "
+                        "glRotatef(90, 0, 0, 1);"
+                        "glScalef(2, 2, 2); glutSolidCube(1); glPopMatrix(); }");
+    press(&session, "B");
+    const Factors *factors = &session.inspector.factors;
+    assert_int_equal(factors->count, 3);
+    assert_matrix(morph_partial_product(factors, 2), 1e-6, 0, -2, 0, 0, 2, 0, 0, 0, 0, 0, 2, 0, 0,
+                  0, 0, 1);
+    assert_matrix(morph_partial_product(factors, 3), 1e-6, 0, -2, 0, 4999, 2, 0, 0, 0, 0, 0, 2, 0,
+                  0, 0, 0, 1);
+    assert_near(morph_partial_product(factors, 1.5F).m00, sqrt(2), 1e-5);
+    session_free(&session);
+}
+
+TEST(the_stage_is_each_spaces_coordinates_and_nothing_explodes_between) {
+    uint64_t seed = 1;
+    for (int round = 0; round < 100; round++) {
+        const Pass pass = {
+            glms_perspective(random_between(&seed, 0.3F, 2), 1.5F, random_between(&seed, 0.1F, 2),
+                             50),
+            glms_lookat(random_vec3(&seed, 5), random_vec3(&seed, 1), vec3_of(0, 1, 0)),
+            draw_state_default((Size){600, 400})};
+        const vec4s point = glms_vec4(random_vec3(&seed, 8), 1);
+        const Journey journey = pipeline_follow(&pass, glms_mat4_identity(), point);
+        for (Space space = SPACE_WORLD; space <= SPACE_WINDOW; space++) {
+            const Morph morph =
+                morph_between_spaces(&pass, glms_mat4_identity(), (float)space, vec3_of(0, 0, 0));
+            const vec3s staged = vec4_divided(glms_mat4_mulv(morph.stage_from_world, point));
+            const float tolerance = 2e-3F * (1 + glms_vec4_norm(journey.in[space]));
+            assert_near(staged.x, journey.in[space].x, tolerance);
+            assert_near(staged.y, journey.in[space].y, tolerance);
+            assert_true(space == SPACE_WINDOW || fabsf((morph.mirrored ? -staged.z : staged.z) -
+                                                       journey.in[space].z) <= tolerance);
+        }
+        const Morph between = morph_between_spaces(&pass, glms_mat4_identity(),
+                                                   random_between(&seed, 3, 4), vec3_of(0, 0, 0));
+        const bool shown = between.behind > 0 || !(journey.outside & 1U << PLANE_NEAR);
+        assert_true(!shown || glms_mat4_mulv(between.stage_from_world, point).w > 0.01F);
+    }
+}
+
+TEST(small_objects_are_framed_though_far_is_remote) {
+    Session session;
+    open_text(&session, "mat4 P = perspective(0.8, aspect, 0.1, 10000.0); mat4 V = "
+                        "translate(vec3(0, 0, -3)); draw(cube);");
+    const mat4s screen = session.inspector.panes.outside.settings.screen_from_world;
+    const vec3s top = vec4_divided(glms_mat4_mulv(screen, vec4_of(0, 0.5F, 0, 1)));
+    const vec3s bottom = vec4_divided(glms_mat4_mulv(screen, vec4_of(0, -0.5F, 0, 1)));
+    const vec3s eye = vec4_divided(glms_mat4_mulv(screen, vec4_of(0, 0, 3, 1)));
+    assert_true(top.y - bottom.y > 0.2F && fabsf(eye.x) < 1 && fabsf(eye.y) < 1);
+    assert_true(shows(&session, "far 10000"));
+    session_free(&session);
+}
+
+TEST(trouble_and_the_rejecting_plane_are_put_into_words) {
+    static const char *const cases[][2] = {
+        {"mat4 view = mat4(0);", "V is singular"},
+        {"mat4 model = mat4(NAN);", "M holds NaN"},
+        {"glutSolidSphere(1, 0, 0);", "empty"},
+        {"glTranslatef(0, 9, 0); glRectf(0, 0, 1, 1);", "the top plane (y > w)"},
+        {"mat4 M = translate(vec3(0, 0, 4));", "behind the eye"},
+    };
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        Session session;
+        open_text(&session, cases[i][0]);
+        assert_contains(text_string(&session.canvas.strings), cases[i][1]);
+        session_free(&session);
+    }
+}
+
+TEST(a_copied_matrix_reads_back_the_same) {
+    const mat4s matrix =
+        glms_mat4_mul(glms_perspective(1, 1.3F, 1e-5F, 70), glms_euler_xyz(vec3_of(1, 2, 3)));
+    for (CopyFormat format = COPY_CGLM; format <= COPY_GLM; format++) {
+        Text text = {0};
+        Session session;
+        copy_matrix(&text, matrix, "projection", format);
+        open_text(&session, text.items);
+        assert_memory_equal(&selected_pass(&session.inspector)->projection, &matrix, sizeof matrix);
+        session_free(&session);
+        text_free(&text);
+    }
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(the_parts_fit_and_the_outside_view_is_the_largest),
+        cmocka_unit_test(numbers_are_named_with_their_units),
+        cmocka_unit_test(a_drag_keeps_the_numbers_kind_and_is_one_undo_step),
+        cmocka_unit_test(an_edit_that_breaks_the_scene_keeps_the_picture),
+        cmocka_unit_test(unsaved_changes_take_a_second_try_to_lose),
+        cmocka_unit_test(a_click_finds_the_front_object_and_its_nearest_vertex),
+        cmocka_unit_test(the_chain_multiplies_out_even_in_a_large_scene),
+        cmocka_unit_test(the_stage_is_each_spaces_coordinates_and_nothing_explodes_between),
+        cmocka_unit_test(small_objects_are_framed_though_far_is_remote),
+        cmocka_unit_test(trouble_and_the_rejecting_plane_are_put_into_words),
+        cmocka_unit_test(a_copied_matrix_reads_back_the_same),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
