@@ -89,7 +89,7 @@ static void join(Mesh *mesh, Mode mode, const uint32_t *order, uint32_t count) {
         } else if (mode == MODE_QUADS) {
             memcpy(corners, (const uint32_t[]){i + 1, i + 2, i + 3, i}, sizeof corners);
         } else if (mode == MODE_QUAD_STRIP) {
-            memcpy(corners, (const uint32_t[]){i + 2, i, i + 1, i + 3}, sizeof corners);
+            memcpy(corners, (const uint32_t[]){i + 1, i + 3, i + 2, i}, sizeof corners);
         }
         add_face(mesh, order, corners, faces[mode].corners);
     }
