@@ -27,6 +27,7 @@ C_ONLY = {"cbrt", "fabs", "log10", "atan2", "fmod", "hypot", "fmin", "fmax", "co
 SPECIAL = {
     "value_ptr": "show(glm::value_ptr({M})[13]);",
     "identity": "show(glm::identity<glm::mat4>()); show(glm::identity<glm::quat>()); show(glm::identity<glm::mat3>());",
+    "one": "show(glm::one<float>()); show(glm::one<glm::vec3>()); show(glm::one<glm::mat4>()); show(glm::zero<glm::vec2>());",
     "rand": "show(rand() % 1000); show(rand() / (float)RAND_MAX);",
     "srand": "srand(77); show(rand() % 1000);",
     "memcpy": "glm::mat4 a = {M}, b(1); memcpy(&b, &a, 32); show(b);",
@@ -38,7 +39,7 @@ SPECIAL = {
 
 def argument(rng, letter):
     return {
-        "f": lambda: real(rng), "d": lambda: real(rng), "i": lambda: str(rng.randrange(4)),
+        "f": lambda: real(rng), "d": lambda: real(rng), "i": lambda: str(rng.randrange(3)),
         "2": lambda: f"glm::vec2({reals(rng, 2)})", "3": lambda: f"glm::vec3({reals(rng, 3)})",
         "4": lambda: f"glm::vec4({reals(rng, 4)})", "g": lambda: f"glm::vec3({reals(rng, 3, 0.1, 0.6)})",
         "q": lambda: f"glm::quat({unit(rng, 4)})", "p": lambda: "sixteen",

@@ -139,9 +139,11 @@ static void outer_product(Call *call) {
 }
 
 static void row_or_column(Call *call) {
-    const mat4s matrix =
-        call->row->variant ? glms_mat4_transpose(call->arguments->mat4) : call->arguments->mat4;
-    give_vec4(call, matrix.col[choice_at(call, 1, 0, 4, "an index from 0 to 3")]);
+    const int size = (int)call->arguments->type->length;
+    const mat4s given = size == 4 ? call->arguments->mat4 : mat4_from_mat3(call->arguments->mat3);
+    const mat4s matrix = call->row->variant ? glms_mat4_transpose(given) : given;
+    give_vec4(call, matrix.col[choice_at(call, 1, 0, size, "an index within the matrix")]);
+    call->result->type = type_vector((size_t)size);
 }
 
 static void value_pointer(Call *call) {
@@ -165,6 +167,17 @@ static void number(Call *call) {
         GLM_E,  1.618033988749895, FLT_EPSILON, 0,        1};
     value_set_real(call->result, call->node->type == &type_double ? &type_double : &type_float,
                    numbers[call->row->variant]);
+if (call->node->type && type_is_linear(call->node->type)) {
+    /* GLM fills a vector or a matrix's diagonal, as the constructor does. */
+    const float value = (float)numbers[call->row->variant];
+    give_mat4(call, glms_mat4_scale(glms_mat4_identity(), value));
+    if (call->node->type->kind == TYPE_MATRIX) {
+        convert(call->machine, call->node, call->node->type, call->result);
+    } else {
+        give_vec4(call, glms_vec4_broadcast(value));
+        call->result->type = call->node->type;
+    }
+}
 }
 
 static void identity(Call *call) {
@@ -242,8 +255,9 @@ const Builtin glm_rows[] = {
     {"inverseTranspose", "M", "matrix", inverse_transpose, MEANING_GIVEN}, {"inverseTranspose", "m", "matrix", inverse_transpose},
     {"determinant", "M", "matrix", determinant}, {"determinant", "m", "matrix", determinant},
     {"outerProduct", "44", "column|row", outer_product}, {"outerProduct", "33", "column|row", outer_product},
-    {"column", "Mi", "matrix|index", row_or_column},
+    {"column", "Mi", "matrix|index", row_or_column}, {"column", "mi", "matrix|index", row_or_column},
     {"row", "Mi", "matrix|index", row_or_column, .variant = true},
+    {"row", "mi", "matrix|index", row_or_column, .variant = true},
     {"value_ptr", "p", "value", value_pointer},
     {"make_vec2", "p", "numbers", make, .variant = 0},
     {"make_vec3", "p", "numbers", make, .variant = 1},
