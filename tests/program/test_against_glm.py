@@ -29,6 +29,7 @@ SPECIAL = {
     "identity": "show(glm::identity<glm::mat4>()); show(glm::identity<glm::quat>()); show(glm::identity<glm::mat3>());",
     "one": "show(glm::one<float>()); show(glm::one<glm::vec3>()); show(glm::one<glm::mat4>()); show(glm::zero<glm::vec2>());",
     "rand": "show(rand() % 1000); show(rand() / (float)RAND_MAX);",
+    "strlen": 'show(strlen("a\\tbc"));',
     "srand": "srand(77); show(rand() % 1000);",
     "memcpy": "glm::mat4 a = {M}, b(1); memcpy(&b, &a, 32); show(b);",
     "memset": "glm::mat4 a = {M}; memset(&a, 0, 20); show(a);",

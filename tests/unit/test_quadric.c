@@ -262,7 +262,7 @@ TEST(an_ellipsoid_inside_the_box_has_no_cracks) {
             const vec3s back[] = {edges[2 * i + 1], edges[2 * i]};
             assert_non_null(bsearch(back, edges, count, sizeof back, compare_edges));
         }
-        assert_int_equal(count / 3, 64 * 2 * 31); /* 64 slices, 32 stacks, fans at the poles */
+        assert_int_equal(count / 3, 52 * 2 * 25); /* 52 slices, 26 stacks, fans at the poles */
         free(edges);
         mesh_release(mesh);
     }

@@ -1,7 +1,7 @@
 #include "scene/shapes/sheet.h"
 
 /* Cells along a quarter of an ellipse, and along half of a saddle's parabola. */
-enum { CELLS = 16, SADDLE_CELLS = 22 };
+enum { CELLS = 13, SADDLE_CELLS = 22 };
 
 /* One axis's part of f, and the range of its coordinate, over which it only rises or only falls. */
 typedef struct {
