@@ -54,7 +54,7 @@ bool document_open_paste(Document *document, const char *text, Error *error) {
 }
 
 static bool refuse_missing(const char *argument, Error *error) {
-    static const char *const commands[] = {"render", "trace", "lessons"};
+    static const char *const commands[] = {"render", "trace", "explain", "lessons"};
     const size_t count = lesson_count();
     Label *names = memory_new(count, sizeof *names);
     Suggestion meant = {.typed = argument};

@@ -18,8 +18,9 @@ typedef struct {
     Text saved; /* the text as it was read or last written */
 } Document;
 
-/* Each fills an all-zero document. After a failure it still holds what the error points at, so
- * call document_free either way. `argument` is a path, "-" or a lesson's name. */
+/* Each fills a document that is all zeros but for source.layout. After a failure it still holds
+ * what the error points at, so call document_free either way. `argument` is a path, "-" or a
+ * lesson's name. */
 bool document_open(Document *document, const char *argument, Error *error);
 bool document_open_file(Document *document, const char *path, Error *error);
 bool document_open_lesson(Document *document, size_t index, Error *error);

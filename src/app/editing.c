@@ -65,6 +65,7 @@ void session_save(Session *session) {
 }
 
 bool session_may_leave(Session *session) {
+    session_end_preview(session);
     const bool may = session->warned || !stage_is_unsaved(&session->stage);
     session->warned = !may;
     if (!may) {

@@ -13,6 +13,8 @@ static bool run(Session *session, const Options *options, Error *error) {
         return session_open(session, options, error) && command_window(session, options, error);
     case COMMAND_RENDER:
         return session_open(session, options, error) && command_render(session, options, error);
+    case COMMAND_EXPLAIN:
+        return session_open(session, options, error) && command_explain(session, options, error);
     case COMMAND_TRACE:
         return session_open(session, options, error) && command_trace(session, options, error);
     }
@@ -37,5 +39,5 @@ int main(int argc, char **argv) {
         report_print(&report, stderr);
     }
     session_free(&session);
-    return fine ? STATUS_OK : (int)error.status;
+    return fine && options.command != COMMAND_EXPLAIN ? STATUS_OK : (int)error.status;
 }

@@ -52,13 +52,13 @@ static void show_anew(Session *session, Document *document, bool opened, Error *
 }
 
 void session_open_file(Session *session, const char *path) {
-    Document document = {0};
+    Document document = {.source.layout = session->layout};
     Error error;
     show_anew(session, &document, document_open_file(&document, path, &error), &error);
 }
 
 void session_open_paste(Session *session, const char *text) {
-    Document document = {0};
+    Document document = {.source.layout = session->layout};
     Error error;
     if (!text || !text[strspn(text, " \t\r\n")]) {
         session_say(session, "the clipboard holds no text");
@@ -73,7 +73,7 @@ void session_step_lessons(Session *session, int steps) {
     const int ring = (int)lesson_count() + 1;
     const int from = old->kind == DOCUMENT_LESSON ? (int)old->lesson + 1 : 0;
     const int to = ((from + steps) % ring + ring) % ring;
-    Document document = {0};
+    Document document = {.source.layout = session->layout};
     Error error;
     show_anew(session, &document,
               to == 0 || document_open_lesson(&document, (size_t)to - 1, &error), &error);
@@ -94,7 +94,7 @@ void session_watch(Session *session) {
                 "the file has changed on disk: R takes that version, Ctrl+S saves yours beside it");
         }
     } else if (settled) {
-        Document document = {0};
+        Document document = {.source.layout = session->layout};
         Error error;
         const bool another =
             strcmp(session->watched.items, text_string(&session->stage.document.name)) != 0;

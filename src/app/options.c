@@ -15,6 +15,7 @@ static const struct {
     [COMMAND_WINDOW] = {"the window", "[SCENE]", "open the window"},
     [COMMAND_RENDER] = {"render", "render [SCENE] -o FILE.png", "draw one frame; needs no display"},
     [COMMAND_TRACE] = {"trace", "trace [SCENE]", "matrices, and vertices from object to window"},
+    [COMMAND_EXPLAIN] = {"explain", "explain SCENE", "what is wrong, and the fix"},
     [COMMAND_LESSONS] = {"lessons", "lessons", "list the built-in scenes"},
 };
 
@@ -108,6 +109,13 @@ static bool read_frame_rate(Options *options, const char *value) {
     return read_real(&value, &options->frame_rate) && !*value && options->frame_rate >= 0.001;
 }
 
+static bool read_layout(Options *options, const char *value) {
+    options->layout = !strcmp(value, "rows")      ? LAYOUT_ROWS
+                      : !strcmp(value, "columns") ? LAYOUT_COLUMNS
+                                                  : LAYOUT_BY_FORM;
+    return options->layout != LAYOUT_BY_FORM;
+}
+
 static bool read_output(Options *options, const char *value) {
     options->output = value;
     return *value != '\0';
@@ -123,6 +131,7 @@ typedef enum {
     FLAG_JSON,
     FLAG_LATEX,
     FLAG_ALL,
+    FLAG_FIX,
     FLAG_HELP,
     FLAG_VERSION,
     FLAG_COUNT
@@ -133,7 +142,8 @@ enum {
     RENDER = 1 << COMMAND_RENDER,
     TRACE = 1 << COMMAND_TRACE,
     LESSONS = 1 << COMMAND_LESSONS,
-    ANY = WINDOW | RENDER | TRACE,
+    EXPLAIN = 1 << COMMAND_EXPLAIN,
+    ANY = WINDOW | RENDER | TRACE | EXPLAIN,
 };
 
 typedef struct {
@@ -153,7 +163,7 @@ static const Option table[] = {
     {"--size", NULL, ANY, .value = "WxH", .read = read_size,
      .expected = "a width and a height from 1 to 16384, such as 800x600",
      .help = "the viewport; 800x600"},
-    {"--keys", NULL, ANY, .value = "KEYS", .read = read_keys,
+    {"--keys", NULL, WINDOW | RENDER | TRACE, .value = "KEYS", .read = read_keys,
      .help = "press keys first: \"2 L:30\" is 2 once, then L 30 times"},
     {"--time", NULL, ANY, .value = "SECONDS", .read = read_time,
      .expected = "a number of seconds, such as 1.5", .help = "the scene's clock; 0"},
@@ -171,7 +181,12 @@ static const Option table[] = {
      .expected = "three or four finite numbers with commas between, such as 1,0.5,-2",
      .help = "trace: this point in place of the mesh's vertices"},
     {"--all", NULL, TRACE, FLAG_ALL, .help = "trace: every vertex, not the first eight"},
-    {"--json", NULL, TRACE | LESSONS, FLAG_JSON, .help = "trace, lessons: print JSON"},
+    {"--json", NULL, TRACE | EXPLAIN | LESSONS, FLAG_JSON,
+     .help = "trace, explain, lessons: print JSON"},
+    {"--fix", NULL, EXPLAIN, FLAG_FIX,
+     .help = "explain: print the repaired scene; the file is left alone"},
+    {"--layout", NULL, ANY, .value = "rows|columns", .read = read_layout,
+     .expected = "rows or columns", .help = "what each line of a pasted matrix is"},
     {"--latex", NULL, TRACE, FLAG_LATEX, .help = "trace: print LaTeX"},
     {"--help", "-h", ANY, FLAG_HELP, .help = "print this help"},
     {"--version", NULL, ANY, FLAG_VERSION, .help = "print the version"},
@@ -268,6 +283,15 @@ static bool settle(Options *options, const Reading *reading, Error *error) {
                       : flags[FLAG_LATEX] ? FORMAT_LATEX
                                           : FORMAT_TEXT;
     options->all_vertices = flags[FLAG_ALL];
+    options->fix = flags[FLAG_FIX];
+    if (options->fix && flags[FLAG_JSON]) {
+        return fail(error, STATUS_INPUT,
+                    "--fix and --json both print to standard output; choose one");
+    }
+    if (options->command == COMMAND_EXPLAIN && !options->scene) {
+        return fail(error, STATUS_INPUT,
+                    "explain needs a scene: a file, a lesson, or - for standard input");
+    }
     if (options->space != options->last_space && !options->frames) {
         return fail(error, STATUS_INPUT,
                     "a --view from one space to another is an animation: add render's --frames N");
@@ -307,7 +331,8 @@ void options_print_help(FILE *stream) {
     for (size_t i = 0; i < COUNT_OF(commands); i++) {
         fprintf(stream, "  mvplab %-28s %s\n", commands[i].usage, commands[i].help);
     }
-    fputs("\nSCENE is a file of GL, GLM or cglm code, - for standard input, or a lesson's "
+    fputs("\nSCENE is a file of GL, GLM or cglm code or of printed matrices, - for standard input, "
+          "or a lesson's "
           "name.\nLeft out, it is the demo.\n\nOptions:\n",
           stream);
     for (size_t i = 0; i < COUNT_OF(table); i++) {
@@ -315,7 +340,7 @@ void options_print_help(FILE *stream) {
         char usage[64];
         snprintf(usage, sizeof usage, "%s%s%s %s", option->short_name ? option->short_name : "",
                  option->short_name ? ", " : "", option->name, option->value ? option->value : "");
-        fprintf(stream, "  %-20s %s\n", usage, option->help);
+        fprintf(stream, "  %-24s %s\n", usage, option->help);
     }
     fputs("\nKeys:\n", stream);
     HelpRow row;
@@ -325,5 +350,7 @@ void options_print_help(FILE *stream) {
                 row.inspector && !inspector ? "\nKeys in the inspector:\n" : "", row.keys.text,
                 row.help);
     }
-    fputs("\nExit status: 0 fine, 2 bad usage or input, 3 the machine failed.\n", stream);
+    fputs("\nExit status: 0 fine, 1 explain found a fault, 2 bad usage or input, 3 the machine "
+          "failed.\n",
+          stream);
 }

@@ -4,11 +4,13 @@
 
 #include "scene/pipeline.h"
 #include "scene/scene.h"
+#include "script/source.h"
 
 typedef enum {
     COMMAND_WINDOW,
     COMMAND_RENDER,
     COMMAND_TRACE,
+    COMMAND_EXPLAIN,
     COMMAND_LESSONS,
     COMMAND_HELP,
     COMMAND_VERSION,
@@ -35,6 +37,8 @@ typedef struct {
     bool one_point;
     vec4s point;
     bool all_vertices;
+    bool fix;
+    MatrixLayout layout;
 } Options;
 
 /* The options point into `arguments`, which start after the program's name. */

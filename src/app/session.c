@@ -40,6 +40,7 @@ bool session_open(Session *session, const Options *options, Error *error) {
     session_resize(session, options->size, 1);
     inspector_start(&session->inspector, options->space, options->view == VIEW_SPACE);
     set_inspecting(session, options->view != VIEW_CAMERA);
+    stage->document.source.layout = session->layout = options->layout;
     if (options->scene && !document_open(&stage->document, options->scene, error)) {
         return false;
     }
@@ -52,6 +53,7 @@ void session_free(Session *session) {
     stage_free(&session->stage);
     inspector_free(&session->inspector);
     canvas_free(&session->canvas);
+    diagnosis_free(&session->diagnosis);
     text_free(&session->message);
     text_free(&session->problem);
     text_free(&session->watched);
@@ -75,8 +77,11 @@ static void serve_inspector(Session *session) {
         text_truncate(&session->clipboard, 0);
         text_append(&session->clipboard, request->text.items);
         session_say(session, "copied as %s", copy_format_name(session->inspector.format));
+    } else if (request->finding) {
+        session_use_finding(session, request->finding);
     }
     request->edits = request->copies = false;
+    request->finding = DO_NOTHING;
 }
 
 void session_close(Session *session) {
@@ -141,6 +146,13 @@ void session_press(Session *session, Binding binding, int steps) {
     text_truncate(&session->message, 0);
     session->warned &= leaves;
     session->stale = true;
+    /* A preview lasts while the user only looks at it. */
+    const bool looks = binding.action == ACTION_DEED && binding.deed != DO_CHOOSE_NUMBER &&
+                       binding.deed != DO_STEP_FINDING;
+    if (!looks && binding.action != ACTION_SCREENSHOT && session_end_preview(session) &&
+        (binding.action == ACTION_QUIT || binding.action == ACTION_UNDO)) {
+        return;
+    }
     if (session->inspecting &&
         (binding.action >= ACTION_DEED || session->inspector.edit.selected || leaves)) {
         session_update(session);
@@ -155,9 +167,18 @@ void session_point(Session *session, PointerEvent event) {
     if (!session->inspecting) {
         return;
     }
-    if (event.action == POINTER_PRESS) {
+    if (event.action == POINTER_PRESS && !session->previewing) {
         text_truncate(&session->message, 0);
+    }
+    if (event.action == POINTER_PRESS) {
+        session->inspector.pointer = event.at;
         session->warned = session->help_shown = false;
+        const Spot spot = inspector_spot(&session->inspector);
+        if ((spot.kind == SPOT_NUMBER || spot.deed == DO_SELECT_FINDING ||
+             spot.deed == DO_STEP_FINDING) &&
+            session_end_preview(session)) {
+            return;
+        }
     }
     if (event.action != POINTER_MOVE || session->inspector.held.kind != SPOT_NONE) {
         session_update(session);
@@ -167,13 +188,11 @@ void session_point(Session *session, PointerEvent event) {
 }
 
 void session_say(Session *session, const char *format, ...) {
-    char message[sizeof(Error)];
     va_list arguments;
     va_start(arguments, format);
-    vsnprintf(message, sizeof message, format, arguments);
-    va_end(arguments);
     text_truncate(&session->message, 0);
-    text_append(&session->message, message);
+    text_vprintf(&session->message, format, arguments);
+    va_end(arguments);
     session->stale = true;
 }
 
@@ -212,13 +231,16 @@ void session_update(Session *session) {
         session->run_failed = true;
     }
     if (session->inspecting) {
+        session_diagnose(session);
         const Subject subject = {
             .scene = stage_scene(stage),
             .source = &stage->document.source,
             .program = stage->document.program,
             .name = text_string(&stage->document.name),
             .message = text_string(&session->message),
-            .unsaved = stage_is_unsaved(stage),
+            .diagnosis = session->diagnosed ? &session->diagnosis : NULL,
+            .previewing = session->previewing,
+            .unsaved = stage_is_unsaved(stage) && !session->previewing,
             .paused = session->paused,
             .opening = session->opening,
             .text_revision = stage->text_revision,

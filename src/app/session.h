@@ -10,11 +10,17 @@
 
 typedef struct {
     Stage stage;
-    Size pixels;   /* of the framebuffer */
-    float density; /* pixels for each of the scene's: 2 on a HiDPI screen */
+    MatrixLayout layout; /* for every scene opened */
+    Size pixels;         /* of the framebuffer */
+    float density;       /* pixels for each of the scene's: 2 on a HiDPI screen */
     Canvas canvas;
     Inspector inspector;
     bool inspecting;
+    Diagnosis diagnosis;
+    bool diagnosed; /* it is of the source as it stands, or stood before a preview */
+    uint64_t diagnosed_revision;
+    uint64_t asked_opening; /* the scene whose findings the user asked for, plus 1 */
+    bool previewing;
     uint64_t opening; /* counts the scenes opened */
     Text clipboard;   /* waiting to be put there */
     bool warned;      /* of unsaved changes, by the last thing done */
@@ -70,5 +76,12 @@ void session_set_problem(Session *session, const Document *document, const Error
 /* Call a few times a second while `watched` is set. */
 void session_watch(Session *session);
 void session_watch_document(Session *session, const Document *document);
+
+/* diagnosing.c */
+void session_diagnose(Session *session);
+void session_use_finding(Session *session, Deed deed);
+
+/* Takes a previewed fix out again. False if there was none. */
+bool session_end_preview(Session *session);
 
 #endif

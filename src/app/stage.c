@@ -34,6 +34,7 @@ static bool run(Stage *stage, Document *document, Error *error) {
         !write_demo_code(stage, document, error)) {
         return false;
     }
+    const double start = platform_seconds();
     if (plain) {
         demo_build(&stage->spare, &stage->demo_pose, stage->size);
     } else if (!script_run(document->program, &settings, &stage->spare, error)) {
@@ -42,6 +43,7 @@ static bool run(Stage *stage, Document *document, Error *error) {
     const Scene made = stage->spare;
     stage->spare = stage->written;
     stage->written = made;
+    stage->run_seconds = platform_seconds() - start;
     stage->written_time = stage->time;
     stage->needs_run = false;
     stage->needs_steering = true;
@@ -103,6 +105,12 @@ bool stage_take_edit(Stage *stage, Error *error) {
 bool stage_is_unsaved(const Stage *stage) {
     return stage->document.kind == DOCUMENT_DEMO ? demo_code_departs(&stage->demo_code)
                                                  : document_is_changed(&stage->document);
+}
+
+bool stage_explain(Stage *stage, Diagnosis *diagnosis, Error *error) {
+    const RunSettings settings = {
+        .size = stage->size, .time = stage->time, .library = &stage->library};
+    return explain(&stage->document.source, &settings, diagnosis, error);
 }
 
 bool stage_update(Stage *stage, Error *error) {

@@ -6,6 +6,7 @@
 #include "app/demo_code.h"
 #include "app/document.h"
 #include "app/steering.h"
+#include "explain/explain.h"
 
 typedef struct {
     Document document;
@@ -21,6 +22,7 @@ typedef struct {
     Scene written; /* from the last run that succeeded */
     Scene spare, steered;
     double written_time;
+    double run_seconds; /* how long the last run took */
     bool needs_code, needs_run, needs_steering;
     uint64_t text_revision;
     uint64_t revision; /* counts the changes to the scene on show */
@@ -42,6 +44,9 @@ bool stage_take_edit(Stage *stage, Error *error);
 
 /* Whether closing it would lose something that the keys cannot redo. */
 bool stage_is_unsaved(const Stage *stage);
+
+/* Of the source as it is written, at the stage's size and time. */
+bool stage_explain(Stage *stage, Diagnosis *diagnosis, Error *error);
 
 /* Brings the scene up to date. After a failure it is the last good one. */
 bool stage_update(Stage *stage, Error *error);

@@ -19,17 +19,23 @@ void text_append(Text *text, const char *string) {
     text_append_bytes(text, string, strlen(string));
 }
 
+void text_vprintf(Text *text, const char *format, va_list arguments) {
+    va_list again;
+    va_copy(again, arguments);
+    const int size = vsnprintf(NULL, 0, format, again);
+    va_end(again);
+    if (size >= 0) {
+        ARRAY_RESERVE(text, (size_t)size + 1);
+        vsnprintf(text->items + text->count, (size_t)size + 1, format, arguments);
+        text->count += (size_t)size;
+    }
+}
+
 void text_printf(Text *text, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
-    const int length = vsnprintf(NULL, 0, format, arguments);
+    text_vprintf(text, format, arguments);
     va_end(arguments);
-    const size_t size = length > 0 ? (size_t)length : 0;
-    ARRAY_RESERVE(text, size + 1);
-    va_start(arguments, format);
-    vsnprintf(text->items + text->count, size + 1, format, arguments);
-    va_end(arguments);
-    text->count += size;
 }
 
 void text_append_codepoint(Text *text, uint32_t codepoint) {

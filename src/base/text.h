@@ -6,6 +6,7 @@
 #include "base/memory.h"
 #include "base/platform.h"
 
+#include <stdarg.h>
 #include <stdbool.h>
 #include <stdint.h>
 
@@ -15,6 +16,7 @@ typedef ARRAY(char) Text;
 void text_append_bytes(Text *text, const char *bytes, size_t size);
 void text_append(Text *text, const char *string);
 void text_printf(Text *text, const char *format, ...) PRINTF_LIKE(2, 3);
+void text_vprintf(Text *text, const char *format, va_list arguments) PRINTF_LIKE(2, 0);
 void text_append_codepoint(Text *text, uint32_t codepoint);
 
 /* Appends a user's text with control characters and broken UTF-8 replaced by '?', so that it cannot

@@ -59,7 +59,8 @@ void draw_camera_view(const Desk *desk) {
     const float y = panel.y + desk->font.line_height * 0.2F;
     float right = rect_right(panel) - desk->font.advance / 2;
     char detail[128];
-    pane->rect = letterboxed(draw_panel(desk, panel, "Camera"), size);
+    const Rect room = draw_panel(desk, panel, "Camera");
+    pane->rect = letterboxed(room, size);
     draw_button_before(
         desk, &right, y,
         (Spot){.deed = DO_TOGGLE_DEPTH, .value = 1, .tip = "show the depth buffer (D)"},
@@ -75,4 +76,6 @@ void draw_camera_view(const Desk *desk) {
     desk->canvas->clip = pane->rect;
     add_spot(desk, (Spot){SPOT_CAMERA, pane->rect});
     mark_vertex(desk, pane->rect);
+    desk->canvas->clip = room;
+    draw_blank_reason(desk, room);
 }

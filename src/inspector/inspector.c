@@ -66,6 +66,16 @@ static void step_factor(Inspector *inspector, int steps) {
     }
 }
 
+static void step_finding(Inspector *inspector, int steps) {
+    const Diagnosis *diagnosis = inspector->subject.diagnosis;
+    if (diagnosis && diagnosis->findings.count) {
+        inspector->finding = stepped(inspector->finding, steps, diagnosis->findings.count);
+        reveal_finding(inspector);
+    } else {
+        inspector->request.finding = DO_STEP_FINDING;
+    }
+}
+
 static void copy(Inspector *inspector) {
     Request *request = &inspector->request;
     text_truncate(&request->text, 0);
@@ -118,6 +128,10 @@ void inspector_do(Inspector *inspector, Deed deed, int steps) {
     case DO_STEP_FORMAT:
         inspector->format = (CopyFormat)stepped(inspector->format, steps, COPY_FORMAT_COUNT);
         break;
+    case DO_STEP_FINDING: step_finding(inspector, steps); break;
+    case DO_SELECT_FINDING: inspector->finding = (size_t)steps; break;
+    case DO_PREVIEW_FIX:
+    case DO_APPLY_FIX: inspector->request.finding = deed; break;
     case DO_TOGGLE_MEMORY: inspector->memory_order ^= flips; break;
     case DO_TOGGLE_DEPTH: inspector->depth_shown ^= flips; break;
     case DO_TOGGLE_THEME: inspector->light ^= flips; break;

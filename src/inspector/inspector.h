@@ -3,6 +3,8 @@
 #ifndef MVPLAB_INSPECTOR_INSPECTOR_H
 #define MVPLAB_INSPECTOR_INSPECTOR_H
 
+#include "explain/explain.h"
+#include "explain/sight.h"
 #include "inspector/copy.h"
 #include "inspector/morph.h"
 #include "inspector/numbers.h"
@@ -16,7 +18,9 @@ typedef struct {
     const Source *source;
     const Program *program;
     const char *name;
-    const char *message; /* for the top bar; may be empty */
+    const Diagnosis *diagnosis; /* NULL while the findings are hidden or not yet made */
+    bool previewing;            /* the source has a fix in it for now */
+    const char *message;        /* for the top bar; may be empty */
     bool unsaved, paused;
     uint64_t opening, text_revision, scene_revision; /* each changes with what it counts */
 } Subject;
@@ -44,10 +48,15 @@ typedef enum {
     DO_TOGGLE_DEPTH,
     DO_TOGGLE_THEME,
     DO_TEXT_SIZE,
+    DO_STEP_FINDING,
     /* These take an index. */
     DO_SHOW_SPACE,
     DO_SELECT_MATRIX,
     DO_SHOW_FACTOR,
+    DO_SELECT_FINDING,
+    /* These are for the selected finding. */
+    DO_PREVIEW_FIX,
+    DO_APPLY_FIX,
 } Deed;
 
 /* The pipeline's matrices, in the order in which they act. */
@@ -92,6 +101,7 @@ typedef struct {
 typedef struct {
     bool edits, joins; /* replace `span` with `text`, perhaps in the last undo step */
     bool copies;       /* put `text` on the clipboard */
+    Deed finding;      /* DO_STEP_FINDING asks for the findings; or preview or apply a fix */
     Span span;
     Text text;
 } Request;
@@ -113,6 +123,8 @@ typedef struct {
     Box bounds; /* of the objects that share the selected one's camera */
     size_t sharing;
     Volume volume;
+    Sight sight;
+    size_t finding;  /* the selected one */
     Factors factors; /* of the selected matrix */
     Viewpoint home;
     Orbit orbit;

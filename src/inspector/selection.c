@@ -144,6 +144,7 @@ void inspector_observe(Inspector *inspector, const Subject *subject) {
     }
     if (opened || before.scene_revision != subject->scene_revision) {
         const bool perspective = inspector->volume.perspective;
+        const bool had_volume = inspector->volume.has_volume;
         if (opened || inspector->object >= subject->scene->objects.count) {
             select_first(inspector);
         }
@@ -152,7 +153,14 @@ void inspector_observe(Inspector *inspector, const Subject *subject) {
                                 : 0;
         measure(inspector);
         unfold(inspector);
+        inspector->sight = sight_of(subject->scene, false);
         note_changes(inspector, !opened);
-        inspector->needs_framing |= perspective != inspector->volume.perspective;
+        inspector->needs_framing |= perspective != inspector->volume.perspective ||
+                                    had_volume != inspector->volume.has_volume;
+    }
+    if (subject->diagnosis &&
+        (opened || !before.diagnosis || inspector->finding >= subject->diagnosis->findings.count)) {
+        inspector->finding = 0;
+        reveal_finding(inspector);
     }
 }

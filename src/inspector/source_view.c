@@ -185,16 +185,19 @@ void draw_source_view(const Desk *desk) {
     const Font font = desk->font;
     const Rect panel = inspector->layout.source;
     const Rect room = draw_panel(desk, panel, "Source");
-    draw_fitted(desk, vec2_of(panel.x + 9 * font.advance, panel.y + font.line_height * 0.2F),
-                rect_right(panel), desk->theme->faint,
-                inspector->edit.selected ? "type, ↑↓ nudge, ←→ next, Enter ends"
-                                         : "drag a number, or click it and type");
+    float right = rect_right(panel) - font.advance / 2;
+    draw_findings_button(desk, &right, panel.y + font.line_height * 0.2F);
+    draw_fitted(desk, vec2_of(panel.x + 9 * font.advance, panel.y + font.line_height * 0.2F), right,
+                desk->theme->faint,
+                inspector->edit.selected ? "type, ↑↓ nudge, ←→ next" : "drag or click a number");
     desk->canvas->clip = room;
     canvas_box(desk->canvas, room, 0, desk->theme->panel);
     add_spot(desk, (Spot){SPOT_SOURCE, room});
 
-    source_fill(inspector, (int)(room.height / font.line_height));
+    source_fill(inspector,
+                (int)(fmaxf(0, room.height - findings_height(desk, room)) / font.line_height));
     Scribe scribe = {desk, text_string(&source->text), within_at_scroll(desk)};
+    inspector->scroll_end = inspector->scroll;
     uint32_t at = inspector->scroll;
     for (Rect rect = {room.x, room.y, room.width, font.line_height};
          at < source->text.count && rect_bottom(rect) <= rect_bottom(room); rect.y += rect.height) {
@@ -204,8 +207,11 @@ void draw_source_view(const Desk *desk) {
         scribe.pen = vec2_of(room.x + font.advance * (row.continues ? 9.0F : 5.0F), rect.y);
         draw_gutter(desk, rect, row);
         write_row(&scribe, row.span);
+        rect.y += draw_findings(desk, (Span){row.span.start, row.next},
+                                (Rect){rect.x, rect_bottom(rect), rect.width, 0});
+        /* A row counts as shown only with all its findings, so that they can be scrolled to. */
+        inspector->scroll_end = rect_bottom(rect) <= rect_bottom(room) ? row.next : at;
         at = row.next;
     }
-    inspector->scroll_end = at;
     draw_scroll_bar(desk, room);
 }

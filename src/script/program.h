@@ -163,6 +163,9 @@ typedef struct {
     Conventions glm, cglm;
     bool glm_initialises; /* GLM_FORCE_CTOR_INIT */
     bool uses_cglm_arrays, uses_cglm_structs;
+    bool pasted;           /* it was printed matrices, not code */
+    bool layout_guessed;   /* nothing in their form said whether a line is a row */
+    double printing_error; /* how far off their digits may be */
 } Program;
 
 /* The symbol with this text, made if need be. Symbol 0 is the empty string. */

@@ -7,7 +7,8 @@
 #include "script/program.h"
 #include "script/record.h"
 
-/* NULL on failure. The program keeps no pointer into the source. Release it with program_free. */
+/* The text is code, or printed matrices. NULL on failure. The program keeps no pointer into the
+ * source. Release it with program_free. */
 Program *script_parse(const Source *source, Error *error);
 
 typedef struct {

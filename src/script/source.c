@@ -168,7 +168,9 @@ void source_encode(const Source *source, Text *bytes) {
 }
 
 Source source_copy(const Source *source) {
-    Source copy = {.encoding = source->encoding, .byte_order_mark = source->byte_order_mark};
+    Source copy = {.encoding = source->encoding,
+                   .byte_order_mark = source->byte_order_mark,
+                   .layout = source->layout};
     text_append_bytes(&copy.text, source->text.items, source->text.count);
     find_lines(&copy);
     return copy;

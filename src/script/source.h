@@ -13,10 +13,14 @@ typedef enum {
     ENCODING_WINDOWS_1252
 } Encoding;
 
+/* How the user says that printed matrices are to be read. */
+typedef enum { LAYOUT_BY_FORM, LAYOUT_ROWS, LAYOUT_COLUMNS } MatrixLayout;
+
 typedef struct {
     Text text; /* UTF-8, with no byte-order mark */
     Encoding encoding;
     bool byte_order_mark;
+    MatrixLayout layout;
     ARRAY(uint32_t) line_starts;
 } Source;
 

@@ -1,6 +1,6 @@
 #include "script/parse/parser.h"
 
-#include "script/script.h"
+#include "script/parse/parse.h"
 
 #include <stdarg.h>
 
@@ -290,7 +290,7 @@ static void doubt_encoding(const Source *source, Error *error) {
     }
 }
 
-Program *script_parse(const Source *source, Error *error) {
+Program *parse_program(const Source *source, Error *error) {
     Program *program = memory_new(1, sizeof *program);
     Parser parser = {.program = program, .source = source, .error = error};
     char *code = source_code(source);

@@ -1,0 +1,70 @@
+/* The findings in the inspector: when they are made, and trying and applying their fixes. */
+#include "app/session.h"
+
+/* Past either, a diagnosis would be felt, so it waits to be asked for. */
+enum { QUICK_OBJECTS = 2000, QUICK_BYTES = 100000 };
+
+static bool is_wanted(const Session *session) {
+    const Document *document = &session->stage.document;
+    const bool puzzle =
+        document->kind == DOCUMENT_LESSON && starts_with(document->name.items, "fault-");
+    const bool quick = session->stage.written.objects.count <= QUICK_OBJECTS &&
+                       document->source.text.count <= QUICK_BYTES &&
+                       session->stage.run_seconds < 0.02;
+    return session->asked_opening == session->opening + 1 || (quick && !puzzle);
+}
+
+/* During a drag the old findings stay, so that the line does not move away under the pointer. */
+void session_diagnose(Session *session) {
+    Stage *stage = &session->stage;
+    const bool dragging = session->inspector.held.kind == SPOT_NUMBER;
+    if (session->previewing || dragging ||
+        (session->diagnosed && session->diagnosed_revision == stage->text_revision)) {
+        return;
+    }
+    Error error;
+    session->diagnosed = is_wanted(session) && !session->run_failed &&
+                         stage_explain(stage, &session->diagnosis, &error);
+    session->diagnosed_revision = stage->text_revision;
+}
+
+bool session_end_preview(Session *session) {
+    const bool was = session->previewing;
+    session->previewing = false;
+    if (was) {
+        session_undo(session, 1);
+        history_forget_undone(&session->stage.document.history);
+    }
+    return was;
+}
+
+void session_use_finding(Session *session, Deed deed) {
+    const Diagnosis *diagnosis = &session->diagnosis;
+    const size_t index = session->inspector.finding;
+    const Finding *finding = session->diagnosed && index < diagnosis->findings.count
+                                 ? &diagnosis->findings.items[index]
+                                 : NULL;
+    if (deed == DO_STEP_FINDING) {
+        session->asked_opening = session->opening + 1;
+        session_diagnose(session);
+        session_say(session, "%s",
+                    session->diagnosed && !diagnosis->findings.count
+                        ? "nothing wrong in these matrices"
+                        : "");
+    } else if (!finding || !finding->has_edit || session->stage.document.kind == DOCUMENT_DEMO) {
+        session_say(session, "%s",
+                    !session->diagnosed ? "E shows the findings first"
+                    : !finding          ? "there is nothing to fix"
+                    : finding->has_edit ? "in the demo, R puts everything back"
+                                        : "this fix has to be made by hand");
+    } else if (deed == DO_APPLY_FIX || !session_end_preview(session)) {
+        session->inspector.edit = (NumberEdit){0};
+        if (!session->previewing) {
+            session_edit(session, finding->edit_span, text_string(&finding->edit_text), false);
+        }
+        session->previewing = deed == DO_PREVIEW_FIX;
+        session_say(session, "%s",
+                    session->previewing ? "this is a preview: A applies the fix, Q takes it out"
+                                        : "fixed; Ctrl+Z undoes it, Ctrl+S saves it");
+    }
+}

@@ -1,0 +1,169 @@
+#include "explain/sight.h"
+
+#include "scene/clip.h"
+#include "scene/lens.h"
+#include "scene/pipeline.h"
+#include <stdio.h>
+
+static const float FEWEST_PIXELS = 2; /* across */
+
+const char *fate_words(Fate fate) {
+    static const char *const words[] = {"in view",
+                                        "at coordinates that are not finite",
+                                        "behind the camera",
+                                        "before the near plane",
+                                        "beyond the far plane",
+                                        "off to the side",
+                                        "smaller than two pixels",
+                                        "facing away, and culled",
+                                        "flat or edge-on",
+                                        "empty"};
+    return words[fate];
+}
+
+Label object_words(const Scene *scene, const Object *object) {
+    const char *name = scene_object_name(scene, object);
+    const bool plural = !object->name && ends_with(name, "s") && !ends_with(name, "us");
+    Label label;
+    snprintf(label.text, sizeof label.text, "%s%s", plural ? "set of " : "",
+             strlen(name) < 40 ? name : "object");
+    return label;
+}
+
+Reach reach_of(const Pass *pass, const Object *object) {
+    const bool perspective = lens_is_perspective(pass->projection);
+    const float ahead = (perspective ? pass->projection.m23 : pass->projection.m22) > 0 ? 1 : -1;
+    Reach reach = {box_empty(), box_empty(), box_empty(), INFINITY, -INFINITY};
+    for (size_t i = 0; i < object->mesh->vertices.count; i++) {
+        const Journey journey =
+            pipeline_follow(pass, object->model, pipeline_vertex(pass, object->mesh, i));
+        const vec3s eye = vec4_divided(journey.in[SPACE_EYE]);
+        if (vec3_is_finite(eye)) {
+            reach.world = box_including(reach.world, vec4_divided(journey.in[SPACE_WORLD]));
+            reach.eye = box_including(reach.eye, eye);
+            reach.ndc = journey.in[SPACE_CLIP].w > 0
+                            ? box_including(reach.ndc, glms_vec3(journey.in[SPACE_NDC]))
+                            : reach.ndc;
+            reach.nearest = fminf(reach.nearest, ahead * eye.z);
+            reach.farthest = fmaxf(reach.farthest, ahead * eye.z);
+        }
+    }
+    return reach;
+}
+
+/* No primitive is inside. If the depth planes would spare some of it, the side planes took it. */
+static Fate fate_outside(const Pass *pass, const Mesh *mesh, mat4s clip_from_mesh) {
+    const bool perspective = lens_is_perspective(pass->projection);
+    const size_t count = mesh->bounded && mesh->vertices.count > 2000 ? 8 : mesh->vertices.count;
+    unsigned all = ~0U;
+    bool behind = true;
+    for (size_t i = 0; i < count; i++) {
+        const vec4s position = count < mesh->vertices.count
+                                   ? glms_vec4(box_corner(mesh->bounds, (unsigned)i), 1)
+                                   : mesh->vertices.items[i].position;
+        const vec4s clip = glms_mat4_mulv(clip_from_mesh, position);
+        if (!vec4_is_finite(clip)) {
+            return FATE_NOT_FINITE;
+        }
+        all &= clip_outcode(clip);
+        /* An orthographic camera's place is where eye-space z is 0. */
+        behind = behind &&
+                 (perspective ? clip.w < 0 : clip.z < fminf(pass->projection.m32, -1) * clip.w);
+    }
+    return behind                   ? FATE_BEHIND
+           : all & 1U << PLANE_NEAR ? FATE_BEFORE_NEAR
+           : all & 1U << PLANE_FAR  ? FATE_BEYOND_FAR
+                                    : FATE_OFF_SCREEN;
+}
+
+typedef struct {
+    Box pixels;
+    bool any_area, any_kept;
+} Coverage;
+
+static void cover(Coverage *coverage, const ClipPolygon *polygon, const DrawState *state,
+                  bool face) {
+    const vec3s half =
+        vec3_of((float)state->viewport.width / 2, (float)state->viewport.height / 2, 0);
+    const vec3s first = glms_vec3_mul(vec4_divided(polygon->corners[0]), half);
+    Box box = box_including(box_empty(), first);
+    vec3s before = vec3_of(0, 0, 0);
+    float area = 0;
+    for (size_t i = 1; i < polygon->count; i++) {
+        const vec3s corner = glms_vec3_mul(vec4_divided(polygon->corners[i]), half);
+        const vec3s from_first = glms_vec3_sub(corner, first);
+        area += before.x * from_first.y - before.y * from_first.x;
+        before = from_first;
+        box = box_including(box, corner);
+    }
+    const float across = box_radius(box);
+    const bool has_area =
+        !face || state->fill != FILL_SOLID || fabsf(area) > 2e-4F * across * fminf(across, 10);
+    coverage->any_area |= has_area;
+    if (has_area &&
+        !(face &&
+          state->culled & ((area > 0) != state->clockwise_front ? FACES_FRONT : FACES_BACK))) {
+        coverage->any_kept = true;
+        coverage->pixels = box_including(box_including(coverage->pixels, box.low), box.high);
+    }
+}
+
+Fate fate_of(const Scene *scene, const Object *object) {
+    const Pass *pass = scene_pass_of(scene, object);
+    const Mesh *mesh = object->mesh;
+    const mat4s matrix = pipeline_clip_from_mesh(pass, object->model);
+    Coverage coverage = {box_empty()};
+    bool inside = false;
+    if (!mesh->indices.count) {
+        return FATE_EMPTY;
+    }
+    const size_t end = clip_box(matrix, mesh) == VISIBILITY_OUTSIDE ? 0 : mesh->indices.count;
+    for (size_t first = 0; first < end; first += mesh->primitive) {
+        vec4s corners[PRIMITIVE_TRIANGLES];
+        for (size_t i = 0; i < (size_t)mesh->primitive; i++) {
+            corners[i] = glms_mat4_mulv(
+                matrix, mesh->vertices.items[mesh->indices.items[first + i]].position);
+        }
+        const ClipPolygon polygon = clip_primitive(corners, mesh->primitive);
+        if (polygon.count) {
+            inside = true;
+            cover(&coverage, &polygon, &pass->state, mesh->primitive == PRIMITIVE_TRIANGLES);
+            const vec3s size = glms_vec3_sub(coverage.pixels.high, coverage.pixels.low);
+            if (coverage.any_kept &&
+                (mesh->primitive == PRIMITIVE_POINTS || fmaxf(size.x, size.y) >= FEWEST_PIXELS)) {
+                return FATE_SHOWS;
+            }
+        }
+    }
+    return !inside             ? fate_outside(pass, mesh, matrix)
+           : coverage.any_kept ? FATE_TOO_SMALL
+           : coverage.any_area ? FATE_CULLED
+                               : FATE_FLAT;
+}
+
+Sight sight_of(const Scene *scene, bool counting) {
+    static const Fate by_nearness[] = {
+        FATE_SHOWS,       FATE_CULLED, FATE_TOO_SMALL,  FATE_FLAT,       FATE_BEYOND_FAR,
+        FATE_BEFORE_NEAR, FATE_BEHIND, FATE_OFF_SCREEN, FATE_NOT_FINITE, FATE_EMPTY};
+    const Pass *main_pass = scene_main_pass(scene);
+    size_t counts[FATE_COUNT] = {0};
+    size_t firsts[FATE_COUNT] = {0};
+    Sight sight = {.fate = FATE_EMPTY};
+    for (int round = 0; round < 2 && !sight.count; round++) {
+        for (size_t i = 0; i < scene->objects.count && (counting || !counts[FATE_SHOWS]); i++) {
+            const Object *object = &scene->objects.items[i];
+            if (round || !(object->mesh->backdrop ||
+                           pass_is_overlay(scene_pass_of(scene, object), main_pass))) {
+                const Fate fate = fate_of(scene, object);
+                firsts[fate] = counts[fate]++ ? firsts[fate] : i;
+                sight.count++;
+            }
+        }
+    }
+    for (size_t i = COUNT_OF(by_nearness); i-- > 0;) {
+        sight.fate = counts[by_nearness[i]] ? by_nearness[i] : sight.fate;
+    }
+    sight.shown = counts[FATE_SHOWS];
+    sight.object = firsts[sight.fate];
+    return sight;
+}

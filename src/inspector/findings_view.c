@@ -1,0 +1,141 @@
+/* The findings of explain, each under its line of the source. */
+#include <stdio.h>
+
+#include "inspector/parts.h"
+#include "ui/notices.h"
+
+static Colour colour_of(const Theme *theme, Severity severity) {
+    return severity == SEVERITY_ERROR     ? theme->bad
+           : severity == SEVERITY_WARNING ? theme->warning
+                                          : theme->function;
+}
+
+/* With a NULL canvas it only measures. The selected finding is shown whole, the rest by name. */
+static float write_card(const Desk *desk, Canvas *canvas, const Finding *finding, Rect card,
+                        bool whole) {
+    const Font font = desk->font;
+    const float width = card.width - 2 * font.advance;
+    vec2s at = vec2_of(card.x + font.advance, card.y + font.advance / 2);
+    Text text = {0};
+    text_printf(&text, "%s %s: %s",
+                finding->severity == SEVERITY_ERROR     ? "✕"
+                : finding->severity == SEVERITY_WARNING ? "⚠"
+                                                        : "·",
+                severity_name(finding->severity), code_name(finding->code));
+    at.y += paragraph_draw(canvas, font, at, width, colour_of(desk->theme, finding->severity),
+                           text.items);
+    if (whole) {
+        text_truncate(&text, 0);
+        text_printf(&text, "%s: %s", finding->verified ? "✓ Fix, verified" : "Fix, not verified",
+                    text_string(&finding->advice));
+        at.y += paragraph_draw(canvas, font, at, width, desk->theme->text,
+                               text_string(&finding->message));
+        at.y +=
+            paragraph_draw(canvas, font, at, width,
+                           finding->verified ? desk->theme->good : desk->theme->quiet, text.items);
+    }
+    text_free(&text);
+    return at.y + font.advance / 2 - card.y;
+}
+
+static Rect card_within(const Desk *desk, Rect room, const Finding *finding, bool whole) {
+    Rect card = {room.x + 2 * desk->font.advance, roundf(room.y + desk->unit),
+                 room.width - 3.5F * desk->font.advance, 0};
+    card.height = roundf(write_card(desk, NULL, finding, card, whole));
+    return card;
+}
+
+float findings_height(const Desk *desk, Rect room) {
+    const Diagnosis *diagnosis = desk->inspector->subject.diagnosis;
+    float height = 0;
+    for (size_t i = 0; diagnosis && i < diagnosis->findings.count; i++) {
+        height +=
+            card_within(desk, room, &diagnosis->findings.items[i], i == desk->inspector->finding)
+                .height +
+            roundf(3 * desk->unit);
+    }
+    return height;
+}
+
+float draw_findings(const Desk *desk, Span row, Rect room) {
+    const Inspector *inspector = desk->inspector;
+    const Diagnosis *diagnosis = inspector->subject.diagnosis;
+    const Font font = desk->font;
+    float height = 0;
+    for (size_t i = 0; diagnosis && i < diagnosis->findings.count; i++) {
+        const Finding *finding = &diagnosis->findings.items[i];
+        const uint32_t last = (uint32_t)inspector->subject.source->text.count - 1;
+        const uint32_t place = finding->span.start < last ? finding->span.start : last;
+        if (place < row.start || place >= row.end) {
+            continue;
+        }
+        const bool whole = i == inspector->finding;
+        const Rect card =
+            card_within(desk, (Rect){room.x, room.y + height, room.width, 0}, finding, whole);
+        canvas_box(
+            desk->canvas, card, 4 * desk->unit,
+            colour_mixed(desk->theme->panel, colour_of(desk->theme, finding->severity), 0.13F));
+        write_card(desk, desk->canvas, finding, card, whole);
+        add_spot(desk, (Spot){SPOT_BUTTON, card, DO_SELECT_FINDING, (int)i});
+        if (whole && finding->has_edit) {
+            float right = rect_right(card) - font.advance / 2;
+            const float y = card.y + font.advance / 2;
+            draw_button_before(desk, &right, y,
+                               (Spot){.deed = DO_APPLY_FIX, .tip = "change the source (A)"},
+                               "apply", false);
+            draw_button_before(desk, &right, y,
+                               (Spot){.deed = DO_PREVIEW_FIX, .tip = "see it with the fix (Q)"},
+                               "try", inspector->subject.previewing);
+        }
+        height += card.height + roundf(3 * desk->unit);
+    }
+    return height;
+}
+
+void draw_findings_button(const Desk *desk, float *right, float y) {
+    const Diagnosis *diagnosis = desk->inspector->subject.diagnosis;
+    const size_t count = diagnosis ? diagnosis->findings.count : 0;
+    char text[32];
+    snprintf(text, sizeof text, "⚠ %zu", count);
+    draw_button_before(desk, right, y,
+                       (Spot){.deed = DO_STEP_FINDING,
+                              .value = 1,
+                              .tip = count ? "the next finding (E)" : "look for faults (E)"},
+                       count       ? text
+                       : diagnosis ? "✓ sound"
+                                   : "explain",
+                       false);
+}
+
+void reveal_finding(Inspector *inspector) {
+    const Diagnosis *diagnosis = inspector->subject.diagnosis;
+    if (diagnosis && inspector->finding < diagnosis->findings.count) {
+        inspector->scroll =
+            source_row_at(inspector, diagnosis->findings.items[inspector->finding].span.start)
+                .span.start;
+        source_scroll(inspector, -1);
+    }
+}
+
+void draw_blank_reason(const Desk *desk, Rect room) {
+    const Inspector *inspector = desk->inspector;
+    const Subject *subject = &inspector->subject;
+    const Diagnosis *diagnosis = subject->diagnosis;
+    Text text = {0};
+    if (inspector->sight.fate == FATE_SHOWS) {
+        return;
+    }
+    text_printf(
+        &text, "Nothing shows: the %s is %s.",
+        object_words(subject->scene, &subject->scene->objects.items[inspector->sight.object]).text,
+        fate_words(inspector->sight.fate));
+    if (diagnosis && diagnosis_blames(diagnosis)) {
+        const Finding *first = diagnosis->findings.items;
+        text_printf(&text, " The cause: %s, on line %u.", code_name(first->code),
+                    (unsigned)source_line_at(subject->source, first->span.start));
+    } else if (!diagnosis) {
+        text_append(&text, " E says why.");
+    }
+    draw_card(desk, room, text.items);
+    text_free(&text);
+}
