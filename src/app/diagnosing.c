@@ -18,7 +18,7 @@ static bool is_wanted(const Session *session) {
 void session_diagnose(Session *session) {
     Stage *stage = &session->stage;
     const bool dragging = session->inspector.held.kind == SPOT_NUMBER;
-    if (session->previewing || dragging ||
+    if (session->preview.done || dragging ||
         (session->diagnosed && session->diagnosed_revision == stage->text_revision)) {
         return;
     }
@@ -29,11 +29,9 @@ void session_diagnose(Session *session) {
 }
 
 bool session_end_preview(Session *session) {
-    const bool was = session->previewing;
-    session->previewing = false;
+    const bool was = history_undo(&session->preview, &session->stage.document.source);
     if (was) {
-        session_undo(session, 1);
-        history_forget_undone(&session->stage.document.history);
+        session_take_edit(session);
     }
     return was;
 }
@@ -57,14 +55,15 @@ void session_use_finding(Session *session, Deed deed) {
                     : !finding          ? "there is nothing to fix"
                     : finding->has_edit ? "in the demo, R puts everything back"
                                         : "this fix has to be made by hand");
-    } else if (deed == DO_APPLY_FIX || !session_end_preview(session)) {
+    } else if (!session_end_preview(session) || deed == DO_APPLY_FIX) {
+        Document *document = &session->stage.document;
         session->inspector.edit = (NumberEdit){0};
-        if (!session->previewing) {
-            session_edit(session, finding->edit_span, text_string(&finding->edit_text), false);
-        }
-        session->previewing = deed == DO_PREVIEW_FIX;
+        history_edit(deed == DO_APPLY_FIX ? &document->history : &session->preview,
+                     &document->source, finding->edit_span, text_string(&finding->edit_text),
+                     false);
+        session_take_edit(session);
         session_say(session, "%s",
-                    session->previewing ? "this is a preview: A applies the fix, Q takes it out"
-                                        : "fixed; Ctrl+Z undoes it, Ctrl+S saves it");
+                    deed == DO_APPLY_FIX ? "fixed; Ctrl+Z undoes it, Ctrl+S saves it"
+                                         : "this is a preview: A applies the fix, Q takes it out");
     }
 }

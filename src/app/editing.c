@@ -1,7 +1,7 @@
 /* Changes to the source from within the inspector: edits, undo, and saving. */
 #include "app/session.h"
 
-static void take_edit(Session *session) {
+void session_take_edit(Session *session) {
     Document *document = &session->stage.document;
     Error error;
     if (!stage_take_edit(&session->stage, &error)) {
@@ -19,7 +19,7 @@ static void take_edit(Session *session) {
 void session_edit(Session *session, Span span, const char *text, bool joins) {
     history_edit(&session->stage.document.history, &session->stage.document.source, span, text,
                  joins);
-    take_edit(session);
+    session_take_edit(session);
 }
 
 void session_undo(Session *session, int steps) {
@@ -31,7 +31,7 @@ void session_undo(Session *session, int steps) {
     }
     session->inspector.edit = (NumberEdit){0};
     if (made) {
-        take_edit(session);
+        session_take_edit(session);
     } else {
         session_say(session, "nothing to %s", steps > 0 ? "undo" : "redo");
     }

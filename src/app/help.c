@@ -2,7 +2,7 @@
 
 #include "app/bindings.h"
 
-enum { COLUMN_WIDTH = 52, KEYS_WIDTH = 24, PLAIN_KEYS_WIDTH = 17 };
+enum { COLUMN_WIDTH = 53, KEYS_WIDTH = 26, PLAIN_KEYS_WIDTH = 17 };
 
 static float count_rows(bool inspector) {
     float rows = 0;

@@ -1,6 +1,6 @@
 #include "app/history.h"
 
-void history_forget_undone(History *history) {
+static void forget_undone(History *history) {
     for (; history->changes.count > history->done; history->changes.count--) {
         text_free(&ARRAY_LAST(&history->changes).before);
         text_free(&ARRAY_LAST(&history->changes).after);
@@ -12,7 +12,7 @@ static Span span_of(const Change *change, const Text *text) {
 }
 
 void history_edit(History *history, Source *source, Span span, const char *text, bool joins) {
-    history_forget_undone(history);
+    forget_undone(history);
     Span whole = history->done
                      ? span_of(&ARRAY_LAST(&history->changes), &ARRAY_LAST(&history->changes).after)
                      : span;
@@ -50,6 +50,6 @@ bool history_redo(History *history, Source *source) {
 
 void history_free(History *history) {
     history->done = 0;
-    history_forget_undone(history);
+    forget_undone(history);
     ARRAY_FREE(&history->changes);
 }

@@ -21,7 +21,6 @@ void history_edit(History *history, Source *source, Span span, const char *text,
 bool history_undo(History *history, Source *source);
 bool history_redo(History *history, Source *source);
 
-void history_forget_undone(History *history);
 void history_free(History *history);
 
 #endif

@@ -87,6 +87,7 @@ void session_watch(Session *session) {
     if (info.kind != PATH_FILE || info.stamp == session->watched_stamp) {
         return;
     }
+    session_end_preview(session);
     if (stage_is_unsaved(&session->stage)) {
         if (!settled) {
             session_say(

@@ -54,6 +54,7 @@ void session_free(Session *session) {
     inspector_free(&session->inspector);
     canvas_free(&session->canvas);
     diagnosis_free(&session->diagnosis);
+    history_free(&session->preview);
     text_free(&session->message);
     text_free(&session->problem);
     text_free(&session->watched);
@@ -167,7 +168,7 @@ void session_point(Session *session, PointerEvent event) {
     if (!session->inspecting) {
         return;
     }
-    if (event.action == POINTER_PRESS && !session->previewing) {
+    if (event.action == POINTER_PRESS && !session->preview.done) {
         text_truncate(&session->message, 0);
     }
     if (event.action == POINTER_PRESS) {
@@ -239,8 +240,8 @@ void session_update(Session *session) {
             .name = text_string(&stage->document.name),
             .message = text_string(&session->message),
             .diagnosis = session->diagnosed ? &session->diagnosis : NULL,
-            .previewing = session->previewing,
-            .unsaved = stage_is_unsaved(stage) && !session->previewing,
+            .previewing = session->preview.done,
+            .unsaved = stage_is_unsaved(stage) && !session->preview.done,
             .paused = session->paused,
             .opening = session->opening,
             .text_revision = stage->text_revision,

@@ -20,10 +20,10 @@ typedef struct {
     bool diagnosed; /* it is of the source as it stands, or stood before a preview */
     uint64_t diagnosed_revision;
     uint64_t asked_opening; /* the scene whose findings the user asked for, plus 1 */
-    bool previewing;
-    uint64_t opening; /* counts the scenes opened */
-    Text clipboard;   /* waiting to be put there */
-    bool warned;      /* of unsaved changes, by the last thing done */
+    History preview;        /* holds a fix while it is being previewed */
+    uint64_t opening;       /* counts the scenes opened */
+    Text clipboard;         /* waiting to be put there */
+    bool warned;            /* of unsaved changes, by the last thing done */
 
     Text message; /* shown until the next key */
     Text problem; /* why the picture is not the latest; shown until it is */
@@ -60,6 +60,7 @@ void session_close(Session *session);
 
 /* editing.c */
 void session_edit(Session *session, Span span, const char *text, bool joins);
+void session_take_edit(Session *session);
 void session_undo(Session *session, int steps);
 void session_save(Session *session);
 void session_revert(Session *session);

@@ -170,8 +170,16 @@ void fix_rename(Fix *fix, const Trial *trial, const Node *call, const char *from
 
 /* With its semicolon. */
 static Span whole_statement(const Trial *trial, const Node *node) {
-    Span span = statement_of(node)->span;
+    const Node *statement = statement_of(node);
+    Span span = statement->span;
     const char *text = trial->source.text.items;
+    /* A declaration's span starts at its name, after the type. */
+    if (statement->kind == NODE_DECLARE || statement->kind == NODE_BLOCK) {
+        while (span.start > 0 && !strchr(";{}()/\n\r", text[span.start - 1])) {
+            span.start--;
+        }
+        span.start += (uint32_t)strspn(text + span.start, " \t");
+    }
     const size_t gap = strspn(text + span.end, " \t");
     span.end += text[span.end + gap] == ';' ? (uint32_t)gap + 1 : 0;
     return span;
@@ -194,8 +202,10 @@ void fix_insert(Fix *fix, const Trial *trial, const Node *node, bool after, cons
         snprintf(gap, sizeof gap, "%s%.*s", strchr(text, '\r') ? "\r\n" : "\n",
                  (int)(indent < 80 ? indent : 80), text + line.start);
     }
-    fix_replace(fix, span_start(span), "%s%s%s", braces ? "{ " : "", after ? "" : code,
-                after ? "" : gap);
+    if (braces || !after) {
+        fix_replace(fix, span_start(span), "%s%s%s", braces ? "{ " : "", after ? "" : code,
+                    after ? "" : gap);
+    }
     fix_replace(fix, span_end(span), "%s%s%s%s",
                 after && !strchr(";}", text[span.end - 1]) ? ";" : "", after ? gap : "",
                 after ? code : "", braces ? " }" : "");

@@ -22,6 +22,7 @@ static const struct {
     {rule_look_at},
     {rule_product_order},
     {rule_transposed},
+    {rule_written_angle},
     {rule_field_of_view},
     {rule_rotation_angle},
     {rule_near},

@@ -38,9 +38,11 @@ typedef struct {
     ARRAY(const Node *) nodes; /* all of them, parents first */
     uint8_t
         *slots; /* for each link of the chain, bit `1 << slot` for each matrix that it went into */
-    bool classic; /* it uses the matrix stacks */
-    bool judged;  /* it gives enough to say what is visible */
-    double error; /* of printed numbers */
+    bool classic;      /* it uses the matrix stacks */
+    bool judged;       /* it gives enough to say what is visible */
+    bool stand_in;     /* it draws nothing, so the object is the assumed cube */
+    bool unknown_mesh; /* it draws something whose vertices it does not hold */
+    double error;      /* of printed numbers */
     ARRAY(Suspect) suspects;
 } Trial;
 
@@ -84,6 +86,9 @@ Suspect *suspect(Trial *trial, Code code, Severity severity, Span span, const ch
 Fix *propose(Trial *trial, const char *format, ...) PRINTF_LIKE(2, 3);
 void fix_replace(Fix *fix, Span span, const char *format, ...) PRINTF_LIKE(3, 4);
 
+/* Makes the last fix part of the one before it, if there is one. */
+void fix_join_last(Trial *trial);
+
 static inline Span span_start(Span span) {
     return (Span){span.start, span.start};
 }
@@ -96,6 +101,8 @@ static inline Span span_end(Span span) {
 Label quote(const Trial *trial, Span span);
 const char *name_of(const Trial *trial, const Node *node);
 void list_all_nodes(Trial *trial);
+/* The call that starts the draw of the trial's object, or NULL. */
+const Node *draw_node(const Trial *trial);
 /* The outermost node with just this span, or NULL. */
 const Node *node_with_span(const Trial *trial, Span span);
 /* The first call of this name, with this name as its first argument unless that is NULL. */
@@ -138,6 +145,7 @@ void rule_singular(Trial *trial);
 
 void rule_field_of_view(Trial *trial);
 void rule_rotation_angle(Trial *trial);
+void rule_written_angle(Trial *trial);
 
 void rule_look_at(Trial *trial);
 void rule_handedness(Trial *trial);
@@ -148,6 +156,8 @@ void rule_depth_range(Trial *trial);
 void rule_no_projection(Trial *trial);
 void rule_depth_precision(Trial *trial);
 
+/* Code written for row vectors has every product and matrix the other way round, and is sound. */
+bool ends_up_right(const Trial *trial);
 void rule_stack(Trial *trial);
 void rule_product_order(Trial *trial);
 void rule_transposed(Trial *trial);

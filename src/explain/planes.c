@@ -61,9 +61,18 @@ Planes planes_of(const Trial *trial) {
 }
 
 /* glFrustum's sides lie on the near plane, so they move with it to keep the field of view. */
-static void fix_call(Fix *fix, const Planes *planes, double near_distance, double far_distance) {
+static void fix_call(Fix *fix, const Trial *trial, const Planes *planes, double near_distance,
+                     double far_distance) {
     const size_t index = near_index(planes->call);
     if (index == SIZE_MAX) {
+        if (node_count(planes->call->node->a) == 4 && planes->call->row->meaning == MEANING_ORTHO) {
+            fix_rename(fix, trial, planes->call->node, "gluOrtho2D", "glOrtho");
+            fix_replace(fix, span_end(node_at(planes->call->node->a, 3)->span), ", %s, %s",
+                        float_text(near_distance).text, float_text(far_distance).text);
+            text_append(
+                &fix->advice,
+                "; this form fixes near and far at -1 and 1, so use the one with six arguments");
+        }
         return;
     }
     if (near_distance != planes->near_distance) {
@@ -83,7 +92,7 @@ static void fix_call(Fix *fix, const Planes *planes, double near_distance, doubl
 void fix_planes(Fix *fix, const Trial *trial, const Planes *planes, double near_distance,
                 double far_distance) {
     if (planes->call) {
-        fix_call(fix, planes, near_distance, far_distance);
+        fix_call(fix, trial, planes, near_distance, far_distance);
     } else if (planes->link) {
         const double n = near_distance;
         const double f = fmin(far_distance, 1e7 * fmax(fabs(n), 1));

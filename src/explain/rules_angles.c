@@ -20,14 +20,18 @@ static const Node *without_casts(const Node *node) {
     return node;
 }
 
-static void propose_radians(Trial *trial, const Event *call, const Node *argument, double degrees) {
+static void propose_radians(Trial *trial, const Node *argument, double degrees) {
     const bool whole = is_literal(argument) && !strpbrk(quote(trial, argument->span).text, ".eE");
-    char opening[32];
-    snprintf(opening, sizeof opening, "%s%s(", prefix_of(trial, call),
-             dialect_of(call) == DIALECT_CGLM ? "glm_rad" : "radians");
+    const char *text = trial->source.text.items;
+    const char *opening = strstr(text, "glm::")                           ? "glm::radians("
+                          : strstr(text, "glm_") || strstr(text, "glms_") ? "glm_rad("
+                          : trial->classic                                ? "M_PI / 180 * ("
+                                                                          : "radians(";
     const Label inner = whole ? float_text(degrees) : quote(trial, argument->span);
     Fix *fix =
-        propose(trial, "for %s° write %s%s)", number_brief(degrees).text, opening, inner.text);
+        is_literal(argument)
+            ? propose(trial, "for %s° write %s%s)", number_brief(degrees).text, opening, inner.text)
+            : propose(trial, "convert the degrees: %s%s)", opening, inner.text);
     fix_replace(fix, whole ? argument->span : span_start(argument->span), "%s%s", opening,
                 whole ? inner.text : "");
     fix_replace(fix, span_end(argument->span), ")");
@@ -82,14 +86,21 @@ static void judge_lens_call(Trial *trial, const Event *call) {
     const double value = call->numbers[0];
     const bool radians = ends_with(parameter.text, "radians");
     const double degrees = radians ? value * 180 / GLM_PI : value;
-    if (radians && value > 3.15 && value < 360 &&
-        !converts_to_radians(trial, without_casts(argument))) {
+    if (radians && value > 3.15 && ends_with(name_of(trial, argument), "degrees") &&
+        argument->kind == NODE_CALL) {
+        suspect(trial, CODE_DEGREES_AS_RADIANS, SEVERITY_ERROR, argument->span,
+                "this converts to degrees and gives %s, but radians are wanted",
+                number_brief(value).text);
+        fix_rename(propose(trial, "convert the other way, with radians()"), trial, argument,
+                   "degrees", "radians");
+    } else if (radians && value > 3.15 && value < 360 &&
+               !converts_to_radians(trial, without_casts(argument))) {
         const char *effect = effect_of(value, &seen);
         suspect(trial, CODE_DEGREES_AS_RADIANS, *effect ? SEVERITY_ERROR : SEVERITY_WARNING,
                 argument->span, "%s is read as radians, which gives a field of view of %s°%s%s",
                 number_brief(value).text, seen.text, effect,
                 dialect_of(call) == DIALECT_GLM ? GLM_HISTORY : "");
-        propose_radians(trial, call, argument, value);
+        propose_radians(trial, argument, value);
     } else if (degrees > 0 && degrees < 3.15 &&
                ((!radians && mentions(trial, argument, "radians glm_rad PI")) ||
                 !fits_the_picture(trial))) {
@@ -158,6 +169,13 @@ static bool is_round_radians(double value) {
            fabs(10 * value - round(10 * value)) > 0.05;
 }
 
+static bool gives_an_angle(const Trial *trial, const Node *node) {
+    const char *name = name_of(trial, node);
+    return node->kind == NODE_CALL &&
+           (strstr(name, "atan") || strstr(name, "acos") || strstr(name, "asin")) &&
+           !trial->program->symbols.items[node->id].function;
+}
+
 static void judge_angle(Trial *trial, const Event *call, size_t index, const Node *argument,
                         bool radians) {
     const double value = call->numbers[index] != 0 ? call->numbers[index] : call->latest[index];
@@ -174,9 +192,9 @@ static void judge_angle(Trial *trial, const Event *call, size_t index, const Nod
                 number_brief(value).text, number_rounded(value * 180 / GLM_PI, 0).text,
                 number_rounded(remainder(value * 180 / GLM_PI, 360), 0).text,
                 dialect_of(call) == DIALECT_GLM ? GLM_HISTORY : "");
-        propose_radians(trial, call, argument, value);
+        propose_radians(trial, argument, value);
     } else if (radians ? twice
-                       : converts_to_radians(trial, source) ||
+                       : converts_to_radians(trial, source) || gives_an_angle(trial, source) ||
                              (!call->varies && !follows_the_clock(trial, argument) &&
                               is_round_radians(value))) {
         const double degrees = radians ? value * 180 / GLM_PI : value;
@@ -211,6 +229,58 @@ void rule_rotation_angle(Trial *trial) {
                 (ends_with(parameter.text, "radians") || ends_with(parameter.text, "degrees"))) {
                 judge_angle(trial, call, index, angle, ends_with(parameter.text, "radians"));
             }
+        }
+    }
+}
+
+/* A number as it is written, or that a variable starts with; NaN if there is none. */
+static double written_value(const Trial *trial, const Node *node) {
+    const Variable *variable = node->kind == NODE_NAME ? node->variable : NULL;
+    node = variable && !variable->parameter && variable->declaration && variable->declaration->a
+               ? resolved(variable->declaration->a)
+               : node;
+    if (!is_literal(node)) {
+        return NAN;
+    }
+    const Literal *literal = &trial->program->literals.items[(node->a ? node->a : node)->id];
+    return (node->a ? -1 : 1) *
+           (type_is_whole(literal->type) ? (double)literal->integer : literal->real);
+}
+
+/* sin, cos, tan and a quaternion's Euler angles make no link, so they are judged by their text. All
+ * such angles are one finding. */
+void rule_written_angle(Trial *trial) {
+    for (size_t i = 0; i < trial->nodes.count; i++) {
+        const Node *node = trial->nodes.items[i];
+        const char *name = strrchr(name_of(trial, node), ':')
+                               ? strrchr(name_of(trial, node), ':') + 1
+                               : name_of(trial, node);
+        const bool circular =
+            node->kind == NODE_CALL && strlen(name) <= 4 &&
+            (starts_with(name, "sin") || starts_with(name, "cos") || starts_with(name, "tan")) &&
+            name[3] != 'h';
+        const bool euler = node->kind == NODE_CONSTRUCT && node->type->kind == TYPE_QUATERNION &&
+                           node_count(node->a) == 1 && node->a->kind == NODE_CONSTRUCT &&
+                           node_count(node->a->a) == 3;
+        for (const Node *argument = circular ? node->a
+                                    : euler  ? node->a->a
+                                             : NULL;
+             argument; argument = argument->next) {
+            const Node *angle = argument->kind == NODE_BINARY && argument->op == '/' &&
+                                        written_value(trial, argument->b) == 2
+                                    ? argument->a
+                                    : argument;
+            const double value = written_value(trial, angle);
+            if (!(is_round_degrees(value) && fmod(value, 5) == 0 && fabs(value) >= 15)) {
+                continue;
+            }
+            if (!trial->suspects.count) {
+                suspect(trial, CODE_DEGREES_AS_RADIANS, SEVERITY_WARNING, angle->span,
+                        "%s takes radians, so %s is read as %s°", circular ? name : "a quaternion",
+                        number_brief(value).text, number_rounded(value * 180 / GLM_PI, 0).text);
+            }
+            propose_radians(trial, angle, value);
+            fix_join_last(trial);
         }
     }
 }

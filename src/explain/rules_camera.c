@@ -190,7 +190,15 @@ static void propose_inverse(Trial *trial, const Link *view, const Factors *facto
     const Link *last = &factors->links[factors->count - 1];
     const Event *call = call_of(trial, last);
     const Node *node = node_with_span(trial, view->span);
-    if (factors->count == 1 && last->meaning == MEANING_TRANSLATE && call) {
+    const Node *offset = call && call->node->a && dialect_of(call) == DIALECT_GLM
+                             ? node_at(call->node->a, node_count(call->node->a) - 1)
+                             : NULL;
+    if (factors->count == 1 && last->meaning == MEANING_TRANSLATE && offset &&
+        (offset->kind == NODE_NAME || offset->kind == NODE_MEMBER)) {
+        fix_replace(propose(trial, "move the world the opposite way, by -%s",
+                            quote(trial, offset->span).text),
+                    span_start(offset->span), "-");
+    } else if (factors->count == 1 && last->meaning == MEANING_TRANSLATE && call) {
         fix_vector(propose(trial, "move the world the opposite way, by %s",
                            describe_point(glms_vec3(inverse.col[3])).text),
                    trial, call, 0, glms_vec3(inverse.col[3]));

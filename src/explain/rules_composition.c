@@ -1,6 +1,5 @@
-/* Matrices that are right in themselves but put together wrongly. */
+/* Unbalanced stacks, transposed matrices, and w = 0. */
 #include "explain/inquiry.h"
-#include "scene/lens.h"
 
 void rule_stack(Trial *trial) {
     for (size_t i = 0; i < trial->record.events.count; i++) {
@@ -28,175 +27,19 @@ void rule_stack(Trial *trial) {
             suspect(trial, CODE_UNBALANCED_STACK, SEVERITY_WARNING, event->node->span,
                     "this glPushMatrix is never popped, so its moves leak into what follows, and "
                     "the stack overflows within about 32 frames");
-            fix_insert(propose(trial, "add glPopMatrix(); after line %u",
-                               (unsigned)source_line_at(&trial->source, last->span.end - 1)),
-                       trial, last, true, "glPopMatrix();");
-        }
-    }
-}
-
-typedef struct {
-    const Node *nodes[16];
-    int ranks[16]; /* where each belongs, from the left; -1 if that is not known */
-    size_t count;
-} Product;
-
-static int rank_of(Trial *trial, const Node *node) {
-    const Builtin *row =
-        node->kind == NODE_CALL ? builtin_find(trial->program, name_of(trial, node)).rows : NULL;
-    const Naming naming = node->kind == NODE_NAME || node->kind == NODE_MEMBER
-                              ? program_naming(trial->program, node->id)
-                              : (Naming){ROLE_NONE};
-    if (row) {
-        return row->meaning == MEANING_LOOK_AT                                        ? 1
-               : row->meaning >= MEANING_PERSPECTIVE && row->meaning <= MEANING_ORTHO ? 0
-                                                                                      : -1;
-    }
-    const bool number =
-        node->kind == NODE_NAME && node->variable && node->variable->type->kind < TYPE_MATRIX;
-    return naming.rank <= RANK_HINT || number ? -1
-           : naming.role & ROLE_PROJECTION    ? 0
-           : naming.role & ROLE_VIEW          ? 1
-                                              : 2;
-}
-
-static void flatten(Trial *trial, const Node *node, Product *product) {
-    if (node->kind == NODE_BINARY && node->op == '*' && product->count < 8) {
-        flatten(trial, node->a, product);
-        flatten(trial, node->b, product);
-    } else if (product->count < COUNT_OF(product->nodes)) {
-        product->ranks[product->count] = rank_of(trial, node);
-        product->nodes[product->count++] = node;
-    }
-}
-
-/* Those of known rank are sorted among their own places. */
-static void judge_order(Trial *trial, const Product *product, Span span, const char *joint) {
-    Product sorted = *product;
-    bool moved = false;
-    for (size_t a = 0; a < sorted.count; a++) {
-        for (size_t b = a + 1; b < sorted.count; b++) {
-            if (sorted.ranks[b] >= 0 && sorted.ranks[b] < sorted.ranks[a]) {
-                const Product before = sorted;
-                sorted.nodes[a] = before.nodes[b];
-                sorted.ranks[a] = before.ranks[b];
-                sorted.nodes[b] = before.nodes[a];
-                sorted.ranks[b] = before.ranks[a];
-                moved = true;
+            Fix *fix = propose(trial, "add glPopMatrix(); after line %u",
+                               (unsigned)source_line_at(&trial->source, last->span.end - 1));
+            fix_insert(fix, trial, last, true, "glPopMatrix();");
+            const Node *loop = last->parent ? last->parent->parent : NULL;
+            loop = loop && loop->kind == NODE_LOOP && !loop->next && loop->parent
+                       ? loop->parent
+                       : loop; /* a for stands in a block of its own */
+            if (loop && !strcmp(name_of(trial, loop->next), "glPopMatrix")) {
+                text_append(&fix->advice, ", in place of the one after the loop");
+                fix_remove(fix, trial, loop->next);
             }
         }
     }
-    if (!moved) {
-        return;
-    }
-    suspect(trial, CODE_WRONG_ORDER, SEVERITY_ERROR, span,
-            "the factor nearest the vertex acts first, and the vertex stands on the right; so the "
-            "order is projection * view * model * vertex");
-    Fix *fix = propose(trial, "write ");
-    for (size_t i = 0; i < sorted.count; i++) {
-        const Span from = sorted.nodes[i]->span;
-        text_printf(&fix->advice, "%s%s", i ? joint : "", quote(trial, from).text);
-        fix_replace(fix, product->nodes[i]->span, "%.*s", (int)(from.end - from.start),
-                    trial->source.text.items + from.start);
-    }
-}
-
-/* Code written for row vectors has every product and matrix the other way round, and is sound. */
-static bool ends_up_right(const Trial *trial) {
-    const mat4s whole =
-        mat4_product(trial_matrix(trial, SLOT_PROJECTION), trial_matrix(trial, SLOT_VIEW),
-                     trial_matrix(trial, SLOT_MODEL));
-    const mat4s rows = glms_mat4_transpose(whole);
-    const vec3s depth = glms_vec3_normalize(glms_vec3(rows.col[2]));
-    const vec3s w = glms_vec3_normalize(glms_vec3(rows.col[3]));
-    bool transposes = false;
-    for (const Link *link = NULL; (link = next_used_link(trial, link));) {
-        transposes |= link->meaning == MEANING_TRANSPOSE;
-    }
-    return transposes && trial->sight.fate == FATE_SHOWS &&
-           (!lens_is_perspective(whole) ||
-            (glms_vec3_dot(depth, w) > 0.9999F &&
-             fabsf(glms_vec3_norm(glms_vec3(rows.col[2])) / glms_vec3_norm(glms_vec3(rows.col[3])) -
-                   1.25F) < 0.26F));
-}
-
-/* Each classic call multiplies on the right, so the lens must be called before the camera. */
-static void judge_stack_order(Trial *trial) {
-    const Link *camera = NULL;
-    const Link *lens = NULL;
-    Factors factors[SLOT_COUNT];
-    for (Slot slot = 0; slot < SLOT_COUNT; slot++) {
-        trial_factors(trial, slot, &factors[slot]);
-        for (size_t i = 0; i < factors[slot].count; i++) {
-            const Link *link = &factors[slot].links[i];
-            const Event *call =
-                link->meaning >= MEANING_PERSPECTIVE && link->meaning <= MEANING_ORTHO
-                    ? call_of(trial, link)
-                    : NULL;
-            if (call && dialect_of(call) == DIALECT_CLASSIC && lens &&
-                lens->meaning != MEANING_ORTHO) {
-                suspect(trial, CODE_WRONG_ORDER, SEVERITY_ERROR, link->span,
-                        "this multiplies onto the projection of line %u and does not replace it",
-                        (unsigned)source_line_at(&trial->source, lens->span.start));
-                fix_insert(propose(trial, "call glLoadIdentity() first"), trial, call->node, false,
-                           "glLoadIdentity();");
-                fix_remove(propose(trial, "remove one of the two"), trial, call->node);
-                return;
-            }
-            if (call && dialect_of(call) == DIALECT_CLASSIC && camera) {
-                suspect(trial, CODE_WRONG_ORDER, SEVERITY_ERROR, link->span,
-                        "the last matrix call acts on the vertex first, so this projects before %s "
-                        "has placed the camera",
-                        quote(trial, camera->span).text);
-                fix_swap(propose(trial, "swap the two calls"), trial, camera->span, link->span);
-                return;
-            }
-            lens = call ? link : lens;
-            camera = !camera && (link->meaning == MEANING_LOOK_AT ||
-                                 (link->meaning == MEANING_TRANSLATE && link->value.m32 != 0))
-                         ? link
-                         : camera;
-        }
-    }
-}
-
-void rule_product_order(Trial *trial) {
-    const ShaderLine *line = &trial->program->shader;
-    if (ends_up_right(trial)) {
-        return;
-    }
-    if (line->statement) {
-        Product product = {.count = line->count};
-        for (size_t i = 0; i < line->count; i++) {
-            product.nodes[i] = line->factors[i];
-            product.ranks[i] = i == line->vertex_at ? 3 : rank_of(trial, line->factors[i]);
-        }
-        judge_order(trial, &product, line->statement->span, " * ");
-    }
-    for (size_t i = 0; i < trial->nodes.count && !trial->suspects.count; i++) {
-        const Node *node = trial->nodes.items[i];
-        const char *name = name_of(trial, node);
-        const bool multiplies = node->kind == NODE_CALL && starts_with(name, "glm") &&
-                                (ends_with(name, "_mat4_mul") || !strcmp(name, "glm_mul"));
-        Product product = {.count = 0};
-        if (node->kind == NODE_BINARY && node->op == '*' &&
-            !(node->parent && node->parent->kind == NODE_BINARY && node->parent->op == '*')) {
-            flatten(trial, node, &product);
-        } else if (multiplies && node_count(node->a) >= 2) {
-            product = (Product){{node->a, node->a->next},
-                                {rank_of(trial, node->a), rank_of(trial, node->a->next)},
-                                2};
-        }
-        for (size_t at = 0; product.count > 1 && at < trial->scene.chain.count; at++) {
-            const Link *link = &trial->scene.chain.items[at];
-            if (link->meaning == MEANING_PRODUCT &&
-                same_bytes(&link->span, &node->span, sizeof(Span))) {
-                judge_order(trial, &product, node->span, multiplies ? ", " : " * ");
-                break;
-            }
-        }
-    }
-    judge_stack_order(trial);
 }
 
 /* A translation in the bottom row, or a perspective's -1 in the last column. */
@@ -306,6 +149,10 @@ void rule_transposed(Trial *trial) {
                                 "--layout columns. Otherwise transpose it"
                               : "swap its rows and columns");
         }
+        if (kind) {
+            text_printf(&ARRAY_LAST(&trial->suspects).message, ". So is the %s",
+                        link_role(trial, link));
+        }
         kind = link->meaning;
         last = link->span;
         if (link->meaning == MEANING_GIVEN) {
@@ -356,33 +203,6 @@ void rule_w_zero(Trial *trial) {
                     "direction and not a point",
                     link_role(trial, link));
             fix_entries(propose(trial, "make the last entry 1"), trial, link, mended);
-        }
-    }
-}
-
-/* A scale or a turn on the left of a translation acts on that translation too. */
-void rule_model_order(Trial *trial) {
-    Factors factors;
-    trial_factors(trial, SLOT_MODEL, &factors);
-    const Fate fate = trial->sight.fate;
-    for (size_t i = 0; i + 1 < factors.count && trial_is_blank(trial) && fate >= FATE_BEHIND &&
-                       fate <= FATE_OFF_SCREEN;
-         i++) {
-        const Link *left = &factors.links[i];
-        const Link *right = &factors.links[i + 1];
-        if ((left->meaning == MEANING_SCALE || left->meaning == MEANING_ROTATE) &&
-            right->meaning == MEANING_TRANSLATE && !span_contains(right->span, left->span)) {
-            const vec3s offset = glms_vec3(right->value.col[3]);
-            suspect(trial, CODE_WRONG_ORDER, SEVERITY_ERROR, left->span,
-                    "the later call acts first, so this %s the translation too: %s becomes %s, "
-                    "which is %s",
-                    left->meaning == MEANING_SCALE ? "scales" : "turns",
-                    describe_point(offset).text,
-                    describe_point(glms_mat4_mulv3(left->value, offset, 0)).text, fate_words(fate))
-                ->needs_proof = true;
-            fix_swap(
-                propose(trial, "swap the two, so that the translation comes first in the code"),
-                trial, left->span, right->span);
         }
     }
 }

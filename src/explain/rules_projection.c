@@ -143,14 +143,7 @@ void rule_depth_range(Trial *trial) {
 /* Before the first call that touches the stacks, or else before the draw. */
 static const Node *first_classic_call(const Trial *trial) {
     const Event *event = next_call(trial, NULL, MEANING_GIVEN, MEANING_PRODUCT);
-    const Node *node = event ? event->node : NULL;
-    for (size_t i = 0; !node && i < trial->nodes.count; i++) {
-        node = trial->nodes.items[i]->kind == NODE_CALL &&
-                       trial->nodes.items[i]->span.start == trial_object(trial)->span.start
-                   ? trial->nodes.items[i]
-                   : NULL;
-    }
-    return node;
+    return event ? event->node : draw_node(trial);
 }
 
 static void propose_projection(Trial *trial, const Reach *reach) {
@@ -214,10 +207,34 @@ static void propose_projection(Trial *trial, const Reach *reach) {
     }
 }
 
+/* False if no lens call reached a draw; a classic one that was made is then a suspect. */
+static bool has_lens_or_blames_loss(Trial *trial) {
+    const Event *lens = next_call(trial, NULL, MEANING_PERSPECTIVE, MEANING_ORTHO);
+    for (const Link *link = NULL; (link = next_used_link(trial, link));) {
+        if (link->meaning >= MEANING_PERSPECTIVE && link->meaning <= MEANING_ORTHO) {
+            return true;
+        }
+    }
+    if (!lens || dialect_of(lens) != DIALECT_CLASSIC) {
+        return false;
+    }
+    suspect(trial, CODE_NO_PROJECTION, SEVERITY_ERROR, lens->node->span,
+            "this projection is lost before the draw: a later glLoadIdentity or glPopMatrix acts "
+            "on the same stack, as glMatrixMode is not switched")
+        ->needs_proof = true;
+    fix_insert(propose(trial, "call glMatrixMode(GL_MODELVIEW) after it"), trial, lens->node, true,
+               "glMatrixMode(GL_MODELVIEW);");
+    Fix *fix = propose(
+        trial, "call glMatrixMode(GL_PROJECTION) before it, and glMatrixMode(GL_MODELVIEW) after");
+    fix_insert(fix, trial, lens->node, false, "glMatrixMode(GL_PROJECTION); glLoadIdentity();");
+    fix_insert(fix, trial, lens->node, true, "glMatrixMode(GL_MODELVIEW);");
+    return false;
+}
+
 void rule_no_projection(Trial *trial) {
     const bool assumed = trial_pass(trial)->assumed & 1U << SLOT_PROJECTION;
     const Fate fate = trial->sight.fate;
-    if (!trial_is_blank(trial) ||
+    if (!trial_is_blank(trial) || has_lens_or_blames_loss(trial) ||
         !mat4_close(trial_matrix(trial, SLOT_PROJECTION), glms_mat4_identity(), 0) ||
         (assumed && !trial->classic) || fate < FATE_BEHIND || fate > FATE_OFF_SCREEN) {
         return;

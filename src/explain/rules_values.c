@@ -14,8 +14,40 @@ static const char *identity_for(const Trial *trial, const Node *node) {
                                                        : "mat4(1.0)";
 }
 
+/* What Visual C++ fills fresh stack and heap memory with, in a debug build. */
+static bool is_debug_fill(float value) {
+    return fabsf(value + 107374176.0F) < 1e3F || fabsf(value + 431602080.0F) < 1e3F;
+}
+
+/* A member or an element has no declaration of its own to point at. */
+static void judge_unset_value(Trial *trial, const Link *link) {
+    const Node *call = link->meaning == MEANING_GIVEN && !link->left &&
+                               mat4_close(link->value, glms_mat4_zero(), 0)
+                           ? node_with_span(trial, link->span)
+                           : NULL;
+    if (link->meaning == MEANING_NUMBERS && is_debug_fill(link->value.m00)) {
+        suspect(trial, CODE_UNINITIALISED_MATRIX, SEVERITY_ERROR, link->span,
+                "%s is what a Visual C++ debug build puts in memory that has no value yet",
+                number_rounded(link->value.m00, 0).text);
+        fix_entries(propose(trial, "start the %s matrix as the identity", link_role(trial, link)),
+                    trial, link, glms_mat4_identity());
+    } else if (call && call->kind == NODE_CALL && call->a &&
+               (call->a->kind == NODE_MEMBER || call->a->kind == NODE_INDEX)) {
+        char code[128];
+        snprintf(code, sizeof code,
+                 starts_with(name_of(trial, call), "glm_") ? "glm_mat4_identity(%s);"
+                                                           : "%s = glm::mat4(1.0f);",
+                 quote(trial, call->a->span).text);
+        suspect(trial, CODE_UNINITIALISED_MATRIX, SEVERITY_ERROR, call->a->span,
+                "%s has no value yet, so the %s matrix is built on whatever was in memory",
+                quote(trial, call->a->span).text, link_role(trial, link));
+        fix_insert(propose(trial, "start it as the identity: %s", code), trial, call, false, code);
+    }
+}
+
 void rule_uninitialised(Trial *trial) {
     for (const Link *link = NULL; (link = next_used_link(trial, link));) {
+        judge_unset_value(trial, link);
         const Node *node =
             link->meaning == MEANING_UNSET ? node_with_span(trial, link->span) : NULL;
         if (!node || (node->kind != NODE_DECLARE && node->kind != NODE_CONSTRUCT)) {
@@ -166,6 +198,15 @@ static void judge_division(Trial *trial, const Event *event) {
                     ? "; the cast comes too late"
                     : "");
         const bool literal = is_literal(node->a) && !(node->a->flags & FLAG_FROM_MACRO);
+        if (node->flags & FLAG_FROM_MACRO) {
+            make_real(
+                propose(
+                    trial,
+                    "divide as floats: cast the first side, or write it with .0f, in the macro %s",
+                    quote(trial, node->span).text),
+                node->a);
+            return;
+        }
         make_real(propose(trial, "divide as floats: %s%s%s / %s", literal ? "" : "(float)",
                           quote(trial, node->a->span).text, literal ? ".0f" : "",
                           quote(trial, node->b->span).text),
@@ -232,6 +273,14 @@ static void explain_not_finite(Trial *trial, const Link *link, Suspect *found) {
         text_append(&found->message, ": the axis has no length, so it cannot be normalised");
         fix_vector(propose(trial, "give it an axis, such as (0, 1, 0)"), trial, call, 1,
                    vec3_of(0, 1, 0));
+    } else if (call && link->meaning == MEANING_ORTHO && call->numbers[0] == call->numbers[1] &&
+               call->numbers[2] != call->numbers[0]) {
+        text_printf(&found->message, ": left and right are both %s",
+                    number_brief(call->numbers[0]).text);
+        Fix *fix = propose(trial, "the order is left, right, bottom, top, and not x, y, width, "
+                                  "height: swap the second and third");
+        fix_swap(fix, trial, argument_for(call, 1, &part, &parameter)->span,
+                 argument_for(call, 2, &part, &parameter)->span);
     } else if (call && link->meaning >= MEANING_FRUSTUM && link->meaning <= MEANING_ORTHO) {
         const size_t side = call->numbers[0] == call->numbers[1] ? 0 : 2;
         Fix *fix = propose(trial, "move the %s apart", side ? "bottom and top" : "left and right");
@@ -323,8 +372,9 @@ void rule_singular(Trial *trial) {
         const bool blank = trial->sight.fate != FATE_SHOWS;
         const bool zeros = mat4_close(link->value, glms_mat4_zero(), 0);
         const bool passing = call && (call->varies || follows_the_clock(trial, call->node));
-        const bool squashes =
-            solid && trial->scene.objects.count == 1 && mat4_is_affine(link->value, 0);
+        const bool squashes = solid && !trial->unknown_mesh && trial->scene.objects.count == 1 &&
+                              trial_matrix(trial, SLOT_PROJECTION).m23 != 0 &&
+                              mat4_is_affine(link->value, 0);
         if (!passing && (!model || blank || zeros || squashes)) {
             suspect(trial, CODE_SINGULAR_MATRIX, blank || zeros ? SEVERITY_ERROR : SEVERITY_WARNING,
                     link->span, "%s, so the %s matrix %s",
@@ -334,6 +384,11 @@ void rule_singular(Trial *trial) {
                     link_role(trial, link),
                     zeros ? "sends every vertex to (0, 0, 0, 0)"
                           : "flattens everything and has no inverse");
+            text_append(&ARRAY_LAST(&trial->suspects).message,
+                        trial->error > 1e-3
+                            ? "; or its small entries were lost in printing, so print more digits"
+                        : zeros && trial->program->pasted ? "; was it ever given a value?"
+                                                          : "");
             propose_for_singular(trial, link, call);
         }
     }

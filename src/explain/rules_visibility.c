@@ -66,23 +66,18 @@ static void propose_translation(const Absence *absence, Slot slot, vec3s shift_e
 static void propose_classic_move(const Absence *absence, vec3s shift_eye) {
     Trial *trial = absence->trial;
     mat4s back;
-    for (size_t i = 0; i < trial->nodes.count && trial->classic; i++) {
-        const Node *node = trial->nodes.items[i];
-        if (node->kind == NODE_CALL && node->span.start == trial_object(trial)->span.start &&
-            mat4_invert(
-                glms_mat4_mul(trial_matrix(trial, SLOT_VIEW), trial_matrix(trial, SLOT_MODEL)),
-                &back)) {
-            const vec3s shift = glms_mat4_mulv3(back, shift_eye, 0);
-            const double slack = 0.1 * box_radius(trial_object(trial)->mesh->bounds);
-            char code[200];
-            snprintf(code, sizeof code, "glTranslatef(%s, %s, %s);",
-                     number_brief(number_simplest(shift.x, slack)).text,
-                     number_brief(number_simplest(shift.y, slack)).text,
-                     number_brief(number_simplest(shift.z, slack)).text);
-            fix_insert(propose(trial, "move it ahead of the camera first: %s", code), trial, node,
-                       false, code);
-            return;
-        }
+    if (trial->classic && draw_node(trial) &&
+        mat4_invert(glms_mat4_mul(trial_matrix(trial, SLOT_VIEW), trial_matrix(trial, SLOT_MODEL)),
+                    &back)) {
+        const vec3s shift = glms_mat4_mulv3(back, shift_eye, 0);
+        const double slack = 0.1 * box_radius(trial_object(trial)->mesh->bounds);
+        char code[200];
+        snprintf(code, sizeof code, "glTranslatef(%s, %s, %s);",
+                 number_brief(number_simplest(shift.x, slack)).text,
+                 number_brief(number_simplest(shift.y, slack)).text,
+                 number_brief(number_simplest(shift.z, slack)).text);
+        fix_insert(propose(trial, "move it ahead of the camera first: %s", code), trial,
+                   draw_node(trial), false, code);
     }
 }
 
@@ -102,6 +97,7 @@ static void propose_moves(const Absence *absence, bool aim_first) {
         fix_vector(fix, trial, absence->look, 0, eye);
         fix_vector(fix, trial, absence->look, 3, centre);
     }
+    propose_translation(absence, SLOT_MODEL, vec3_of(0, 0, shift.z));
     propose_translation(absence, SLOT_MODEL, shift);
     propose_translation(absence, SLOT_VIEW, shift);
     propose_classic_move(absence, shift);
@@ -114,17 +110,25 @@ static void blame_depth(const Absence *absence, bool beyond) {
     Trial *trial = absence->trial;
     const Planes *planes = &absence->planes;
     const Reach *reach = &absence->reach;
-    suspect(trial, beyond ? CODE_BEYOND_FAR : CODE_BEFORE_NEAR, SEVERITY_ERROR, absence->span,
-            "the %s is %s %s ahead of the camera, %s plane at %s", absence->name.text,
-            beyond ? "at least" : "at most",
-            number_brief(beyond ? reach->nearest : reach->farthest).text,
-            beyond ? "beyond the far" : "before the near",
-            number_brief(beyond ? planes->far_distance : planes->near_distance).text);
-    if (planes->known && beyond) {
+    Suspect *found = suspect(trial, beyond ? CODE_BEYOND_FAR : CODE_BEFORE_NEAR, SEVERITY_ERROR,
+                             absence->span, "the %s is ", absence->name.text);
+    if (!planes->known || !planes->link || planes->near_distance > planes->far_distance) {
+        text_printf(&found->message, "%s plane: its NDC depth is about %s, and only -1 to 1 shows",
+                    beyond ? "beyond the far" : "before the near",
+                    number_brief(box_centre(reach->ndc).z).text);
+        propose_moves(absence, false);
+        return;
+    }
+    text_printf(&found->message, "%s %s ahead of the camera, %s plane at %s",
+                beyond ? "at least" : "at most",
+                number_brief(beyond ? reach->nearest : reach->farthest).text,
+                beyond ? "beyond the far" : "before the near",
+                number_brief(beyond ? planes->far_distance : planes->near_distance).text);
+    if (beyond) {
         const double far_distance = round_step(3 * reach->farthest);
         fix_planes(propose(trial, "raise far to %s", number_brief(far_distance).text), trial,
                    planes, planes->near_distance, far_distance);
-    } else if (planes->known && (reach->nearest > 0 || !planes->perspective)) {
+    } else if (reach->nearest > 0 || !planes->perspective) {
         const double near_distance = reach->nearest > 0 ? round_step(reach->nearest / 2)
                                                         : -round_step(1 - 3 * reach->nearest);
         fix_planes(propose(trial, "lower near to %s", number_brief(near_distance).text), trial,
@@ -141,7 +145,7 @@ static void blame_size(const Absence *absence) {
     const float factor = round_step(0.5F / fmaxf(size.x, size.y));
     Factors factors;
     suspect(trial, CODE_TOO_SMALL, SEVERITY_ERROR, absence->span,
-            "the %s is in view but only %s pixels across: it measures %s units%s%s",
+            "the %s is in view but too small to see: it spans %s px, as its size is %s%s%s",
             absence->name.text, number_brief(pixels).text,
             number_brief(
                 glms_vec3_max(glms_vec3_sub(absence->reach.world.high, absence->reach.world.low)))
@@ -208,6 +212,30 @@ static void blame_culling(Trial *trial, Severity severity, const char *effect) {
     propose(trial, "list its vertices the other way round, or turn culling off");
 }
 
+static void blame_depth_test(Trial *trial) {
+    const Node *function = find_call(trial, "glDepthFunc", NULL);
+    const Node *cleared = find_call(trial, "glClearDepth", NULL);
+    const bool greater = trial_pass(trial)->state.depth_function == DEPTH_GREATER;
+    const Node *blamed = function ? function : cleared;
+    if (!blamed || !blamed->a) {
+        return;
+    }
+    suspect(trial, CODE_REVERSED_DEPTH, SEVERITY_ERROR, blamed->span,
+            "depth is cleared to %s, and no depth can pass this comparison with that",
+            number_brief(trial->scene.clear_depth).text);
+    if (greater && planes_of(trial).near_distance > planes_of(trial).far_distance) {
+        fix_insert(propose(trial, "reversed depth is cleared to 0: glClearDepth(0)"), trial, blamed,
+                   true, "glClearDepth(0);");
+    }
+    Fix *fix = propose(trial, "use GL_LESS, and clear depth to 1");
+    if (function && function->a) {
+        fix_replace(fix, function->a->span, "GL_LESS");
+    }
+    if (cleared && cleared->a) {
+        fix_replace(fix, cleared->a->span, "1.0");
+    }
+}
+
 /* A closed solid whose near faces are culled still shows, but inside out. */
 static void judge_inside_out(Trial *trial) {
     const Object *object = trial_object(trial);
@@ -243,63 +271,98 @@ static Absence absence_of(Trial *trial) {
     return absence;
 }
 
-void rule_visibility(Trial *trial) {
-    const Fate fate = trial->sight.fate;
-    if (!trial_is_blank(trial)) {
-        judge_inside_out(trial);
-        return;
+static void blame_side(const Absence *absence) {
+    const vec3s centre = box_centre(absence->reach.ndc);
+    const bool sideways = !(fabsf(centre.y) > fabsf(centre.x));
+    const float ndc = sideways ? centre.x : centre.y;
+    Suspect *found = suspect(absence->trial, CODE_OFF_SCREEN, SEVERITY_ERROR, absence->span,
+                             "the %s, around %s in the world, is ", absence->name.text,
+                             describe_point(box_centre(absence->reach.world)).text);
+    if (fabsf(ndc) > 1) {
+        text_printf(&found->message,
+                    "%s the picture: its NDC %s is about %s, and only -1 to 1 shows",
+                    sideways  ? (ndc < 0 ? "left of" : "right of")
+                    : ndc < 0 ? "below"
+                              : "above",
+                    sideways ? "x" : "y", number_brief(ndc).text);
+    } else {
+        text_append(&found->message, "around the view volume, with none of its faces inside");
     }
-    const Absence absence = absence_of(trial);
-    const Reach *reach = &absence.reach;
-    const vec3s centre = box_centre(reach->ndc);
-    /* An assumed lens settles only what is behind it, and an assumed camera nothing that sits on
-     * it. */
-    const bool unplaced = is_assumed(trial, SLOT_VIEW) &&
-                          glms_vec3_norm(glms_vec3(trial_matrix(trial, SLOT_MODEL).col[3])) == 0;
-    if (fate == FATE_CULLED) {
-        blame_culling(trial, SEVERITY_ERROR, "removes all of it");
-    } else if (unplaced || (is_assumed(trial, SLOT_PROJECTION) && fate != FATE_BEHIND) ||
-               fate == FATE_EMPTY || fate == FATE_NOT_FINITE) {
-        return;
-    } else if (fate == FATE_BEHIND) {
-        suspect(trial, CODE_BEHIND_CAMERA, SEVERITY_ERROR, absence.span,
+    propose_moves(absence, true);
+}
+
+static void blame_absence(const Absence *absence, Fate fate) {
+    Trial *trial = absence->trial;
+    const Reach *reach = &absence->reach;
+    if (fate == FATE_BEHIND) {
+        suspect(trial, CODE_BEHIND_CAMERA, SEVERITY_ERROR, absence->span,
                 "the %s is %s behind the camera: in eye space it is around %s, and the camera "
                 "looks along %sz",
-                absence.name.text, number_brief(-reach->farthest).text,
+                absence->name.text,
+                number_brief(fminf(fabsf(reach->farthest), fabsf(reach->nearest))).text,
                 describe_point(box_centre(reach->eye)).text, reach->eye.high.z > 0 ? "-" : "+");
-        if (!absence.look) {
-            propose_translation(&absence, SLOT_MODEL, vec3_of(0, 0, -2 * box_centre(reach->eye).z));
+        if (!absence->look) {
+            propose_translation(absence, SLOT_MODEL, vec3_of(0, 0, -2 * box_centre(reach->eye).z));
         }
-        propose_moves(&absence, true);
+        propose_moves(absence, true);
     } else if (fate == FATE_BEFORE_NEAR || fate == FATE_BEYOND_FAR) {
-        blame_depth(&absence, fate == FATE_BEYOND_FAR);
+        blame_depth(absence, fate == FATE_BEYOND_FAR);
     } else if (fate == FATE_OFF_SCREEN) {
-        const bool sideways = !(fabsf(centre.y) > fabsf(centre.x));
-        suspect(trial, CODE_OFF_SCREEN, SEVERITY_ERROR, absence.span,
-                "the %s, around %s in the world, is %s the picture: its NDC %s is about %s, and "
-                "only -1 to 1 shows",
-                absence.name.text, describe_point(box_centre(reach->world)).text,
-                sideways       ? (centre.x < 0 ? "left of" : "right of")
-                : centre.y < 0 ? "below"
-                               : "above",
-                sideways ? "x" : "y", number_brief(sideways ? centre.x : centre.y).text);
-        propose_moves(&absence, true);
+        blame_side(absence);
     } else if (fate == FATE_TOO_SMALL) {
-        blame_size(&absence);
+        blame_size(absence);
     } else {
         suspect(trial, CODE_TOO_SMALL, SEVERITY_ERROR, trial_object(trial)->span,
-                "the %s is in view but covers no pixel: it is seen edge-on, its corners lie in a "
-                "line, or the viewport is empty",
-                absence.name.text);
-        if (absence.look) {
+                "the %s is in view but covers no pixel: it is flat or edge-on, or the viewport is "
+                "empty",
+                absence->name.text);
+        if (absence->look) {
             const vec3s eye =
-                glms_vec3_adds(vec3_of(absence.look->numbers[0], absence.look->numbers[1],
-                                       absence.look->numbers[2]),
+                glms_vec3_adds(vec3_of(absence->look->numbers[0], absence->look->numbers[1],
+                                       absence->look->numbers[2]),
                                round_step(reach->farthest / 2));
             fix_vector(
                 propose(trial, "look from the side, with the eye at %s", describe_point(eye).text),
-                trial, absence.look, 0, eye);
+                trial, absence->look, 0, eye);
         }
         propose(trial, "turn it or the camera a little, and check its vertices and glViewport");
+    }
+}
+
+/* What the verdict would rest on that the scene does not give; NULL if nothing. */
+static const char *doubt_about(const Trial *trial, Fate fate) {
+    const mat4s model = trial_matrix(trial, SLOT_MODEL);
+    const bool perspective = lens_is_perspective(trial_matrix(trial, SLOT_PROJECTION));
+    const bool unsized = trial->unknown_mesh || (trial->stand_in &&
+                                                 mat4_close(mat4_from_mat3(glms_mat4_pick3(model)),
+                                                            glms_mat4_identity(), 0) &&
+                                                 !perspective);
+    const bool small = fate == FATE_TOO_SMALL || fate == FATE_FLAT;
+    return is_assumed(trial, SLOT_PROJECTION) && fate != FATE_BEHIND ? "the projection is assumed"
+           : is_assumed(trial, SLOT_VIEW) && (perspective || trial->stand_in) &&
+                   glms_vec3_norm(glms_vec3(model.col[3])) == 0 && !small
+               ? "the view is assumed"
+           : small && unsized ? "the cube only stands in for the real mesh"
+           : small && trial->scene.animated && glms_mat4_det(model) == 0
+               ? "its size changes with time"
+               : NULL;
+}
+
+void rule_visibility(Trial *trial) {
+    const Fate fate = trial->sight.fate;
+    if (fate == FATE_TOO_DEEP) {
+        blame_depth_test(trial);
+    } else if (!trial_is_blank(trial)) {
+        judge_inside_out(trial);
+    } else if (fate == FATE_CULLED) {
+        blame_culling(trial, SEVERITY_ERROR, "removes all of it");
+    } else if (fate != FATE_EMPTY && fate != FATE_NOT_FINITE) {
+        const Absence absence = absence_of(trial);
+        blame_absence(&absence, fate);
+        if (doubt_about(trial, fate)) {
+            ARRAY_LAST(&trial->suspects).severity = SEVERITY_NOTE;
+            text_printf(&ARRAY_LAST(&trial->suspects).message, "; but %s, so this may be no fault",
+                        doubt_about(trial, fate));
+        }
     }
 }

@@ -17,6 +17,7 @@ const char *fate_words(Fate fate) {
                                         "smaller than two pixels",
                                         "facing away, and culled",
                                         "flat or edge-on",
+                                        "failing the depth test",
                                         "empty"};
     return words[fate];
 }
@@ -32,7 +33,7 @@ Label object_words(const Scene *scene, const Object *object) {
 
 Reach reach_of(const Pass *pass, const Object *object) {
     const bool perspective = lens_is_perspective(pass->projection);
-    const float ahead = (perspective ? pass->projection.m23 : pass->projection.m22) > 0 ? 1 : -1;
+    const float ahead = perspective && pass->projection.m23 > 0 ? 1 : -1;
     Reach reach = {box_empty(), box_empty(), box_empty(), INFINITY, -INFINITY};
     for (size_t i = 0; i < object->mesh->vertices.count; i++) {
         const Journey journey =
@@ -108,6 +109,16 @@ static void cover(Coverage *coverage, const ClipPolygon *polygon, const DrawStat
     }
 }
 
+/* With near at 0, every depth is 1. */
+static bool always_fails_depth(const Scene *scene, const Pass *pass) {
+    const DepthFunction function = pass->state.depth_function;
+    const bool all_farthest = lens_is_perspective(pass->projection) && pass->projection.m32 == 0 &&
+                              pass->projection.m22 == pass->projection.m23;
+    return pass->state.depth_test && !pass->clears &&
+           (function == DEPTH_NEVER || (function == DEPTH_GREATER && scene->clear_depth >= 1) ||
+            (function == DEPTH_LESS && (scene->clear_depth <= 0 || all_farthest)));
+}
+
 Fate fate_of(const Scene *scene, const Object *object) {
     const Pass *pass = scene_pass_of(scene, object);
     const Mesh *mesh = object->mesh;
@@ -131,7 +142,7 @@ Fate fate_of(const Scene *scene, const Object *object) {
             const vec3s size = glms_vec3_sub(coverage.pixels.high, coverage.pixels.low);
             if (coverage.any_kept &&
                 (mesh->primitive == PRIMITIVE_POINTS || fmaxf(size.x, size.y) >= FEWEST_PIXELS)) {
-                return FATE_SHOWS;
+                return always_fails_depth(scene, pass) ? FATE_TOO_DEEP : FATE_SHOWS;
             }
         }
     }
@@ -142,9 +153,10 @@ Fate fate_of(const Scene *scene, const Object *object) {
 }
 
 Sight sight_of(const Scene *scene, bool counting) {
-    static const Fate by_nearness[] = {
-        FATE_SHOWS,       FATE_CULLED, FATE_TOO_SMALL,  FATE_FLAT,       FATE_BEYOND_FAR,
-        FATE_BEFORE_NEAR, FATE_BEHIND, FATE_OFF_SCREEN, FATE_NOT_FINITE, FATE_EMPTY};
+    static const Fate by_nearness[] = {FATE_SHOWS,       FATE_TOO_DEEP, FATE_CULLED,
+                                       FATE_TOO_SMALL,   FATE_FLAT,     FATE_BEYOND_FAR,
+                                       FATE_BEFORE_NEAR, FATE_BEHIND,   FATE_OFF_SCREEN,
+                                       FATE_NOT_FINITE,  FATE_EMPTY};
     const Pass *main_pass = scene_main_pass(scene);
     size_t counts[FATE_COUNT] = {0};
     size_t firsts[FATE_COUNT] = {0};

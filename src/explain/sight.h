@@ -14,6 +14,7 @@ typedef enum {
     FATE_TOO_SMALL,
     FATE_CULLED,
     FATE_FLAT,
+    FATE_TOO_DEEP,
     FATE_EMPTY,
     FATE_COUNT,
 } Fate;

@@ -120,3 +120,13 @@ bool is_literal(const Node *node) {
     return node->kind == NODE_NUMBER ||
            (node->kind == NODE_UNARY && node->op == '-' && node->a->kind == NODE_NUMBER);
 }
+
+const Node *draw_node(const Trial *trial) {
+    for (size_t i = 0; i < trial->nodes.count; i++) {
+        if (trial->nodes.items[i]->kind == NODE_CALL &&
+            trial->nodes.items[i]->span.start == trial_object(trial)->span.start) {
+            return trial->nodes.items[i];
+        }
+    }
+    return NULL;
+}

@@ -50,6 +50,12 @@ bool trial_run(Trial *trial, Source source, const RunSettings *settings, Error *
     }
     trial->judged = (trial_pass(trial)->assumed & both) != both ||
                     (trial->classic && object->span.end > object->span.start);
+    trial->judged = trial->judged && !(trial->program->role_guessed && !trial->program->top->next);
+    trial->stand_in = object->span.end == object->span.start;
+    for (size_t i = 0; i < trial->scene.assumed.count; i++) {
+        trial->unknown_mesh |= starts_with(
+            scene_string(&trial->scene, trial->scene.assumed.items[i]), "a cube stands in");
+    }
     return true;
 }
 
@@ -160,4 +166,14 @@ void fix_replace(Fix *fix, Span span, const char *format, ...) {
     va_start(arguments, format);
     text_vprintf(&ARRAY_LAST(&fix->edits).text, format, arguments);
     va_end(arguments);
+}
+
+void fix_join_last(Trial *trial) {
+    Suspect *last = &ARRAY_LAST(&trial->suspects);
+    if (last->fixes.count > 1) {
+        Fix *joined = &last->fixes.items[--last->fixes.count];
+        ARRAY_APPEND(&ARRAY_LAST(&last->fixes).edits, &joined->edits);
+        ARRAY_FREE(&joined->edits);
+        text_free(&joined->advice);
+    }
 }

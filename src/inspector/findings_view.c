@@ -102,7 +102,7 @@ void draw_findings_button(const Desk *desk, float *right, float y) {
                               .value = 1,
                               .tip = count ? "the next finding (E)" : "look for faults (E)"},
                        count       ? text
-                       : diagnosis ? "✓ sound"
+                       : diagnosis ? "✓ no faults"
                                    : "explain",
                        false);
 }

@@ -88,7 +88,7 @@ static void draw_camera(Sketch *sketch, const Volume *volume, float opacity) {
     }
     sketch_label(
         sketch,
-        glms_vec4_muladds(screen.col[1], -1.5F,
+        glms_vec4_muladds(screen.col[1], -2.2F,
                           glms_vec4_muladds(screen.col[2], -2 * ahead, screen.col[3])),
         glms_vec4_add(screen.col[3], glms_vec4_muladds(screen.col[2], -2 * ahead, screen.col[1])),
         colour, "camera");

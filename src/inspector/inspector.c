@@ -224,7 +224,11 @@ static void draw_tips(const Desk *desk) {
                           : inspector->edit.selected  ? inspector->edit.index
                                                       : SIZE_MAX;
     if (hovered.tip) {
-        draw_tip(desk, hovered.rect, hovered.tip);
+        /* Over a space's button it would hide the slider. */
+        draw_tip(desk,
+                 rect_inset(hovered.rect, 0,
+                            hovered.deed == DO_SHOW_SPACE ? -desk->font.line_height : 0),
+                 hovered.tip);
         return;
     }
     for (size_t i = 0; i < inspector->spots.count; i++) {

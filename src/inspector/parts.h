@@ -80,7 +80,7 @@ void edit_drag(Inspector *inspector, float nudges, bool fine);
 void edit_nudge(Inspector *inspector, int steps);
 void edit_choose(Inspector *inspector);
 
-/* findings_view.c. Draws those that belong under this row of the source; returns their height. */
+/* findings_view.c. Draws those that belong to this stretch of the source; returns their height. */
 float draw_findings(const Desk *desk, Span row, Rect room);
 float findings_height(const Desk *desk, Rect room);
 void draw_findings_button(const Desk *desk, float *right, float y);

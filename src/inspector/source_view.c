@@ -207,8 +207,11 @@ void draw_source_view(const Desk *desk) {
         scribe.pen = vec2_of(room.x + font.advance * (row.continues ? 9.0F : 5.0F), rect.y);
         draw_gutter(desk, rect, row);
         write_row(&scribe, row.span);
-        rect.y += draw_findings(desk, (Span){row.span.start, row.next},
-                                (Rect){rect.x, rect_bottom(rect), rect.width, 0});
+        rect.y +=
+            draw_findings(desk,
+                          (Span){source_line(source, row.line).start,
+                                 row.span.end == source_line(source, row.line).end ? row.next : 0},
+                          (Rect){rect.x, rect_bottom(rect), rect.width, 0});
         /* A row counts as shown only with all its findings, so that they can be scrolled to. */
         inspector->scroll_end = rect_bottom(rect) <= rect_bottom(room) ? row.next : at;
         at = row.next;

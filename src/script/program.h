@@ -165,6 +165,7 @@ typedef struct {
     bool uses_cglm_arrays, uses_cglm_structs;
     bool pasted;           /* it was printed matrices, not code */
     bool layout_guessed;   /* nothing in their form said whether a line is a row */
+    bool role_guessed;     /* one had no label */
     double printing_error; /* how far off their digits may be */
 } Program;
 

@@ -10,6 +10,7 @@ PRODUCT = [[1.5258, 0, -0.5086, 2.5431], [-0.1059, 2.1182, -0.3177, 1.5886], [-0
 LENS = "glm::mat4 projection = glm::perspective(glm::radians(45.0f), 4.0f / 3, 0.1f, 100.0f);\n"
 CAMERA = LENS + "glm::mat4 view = glm::lookAt(glm::vec3(0, 0, 5), glm::vec3(0), glm::vec3(0, 1, 0));\n"
 CLASSIC = "glMatrixMode(GL_PROJECTION); gluPerspective(45, aspect, 1, 100); glMatrixMode(GL_MODELVIEW);\n"
+CGLM = "mat4 proj, view, model, mvp; glm_perspective(1, 1.3f, 1, 50, proj); glm_translate_make(view, (vec3){0, 0, -6}); glm_rotate_make(model, 1, GLM_YUP);\n"
 MOVED = [[1, 0, 0, 1], [0, 1, 0, 0.5], [0, 0, 1, -2], [0, 0, 0, 1]]
 
 
@@ -60,6 +61,18 @@ class Faults(ExplainTest):
                 ("bad-near", "glMatrixMode(GL_PROJECTION); glFrustum(-1, 1, -1, 1, -1, 10); glMatrixMode(GL_MODELVIEW); glTranslatef(0, 0, -4); glutSolidCube(1);"),
                 ("before-near", CLASSIC + "glRectf(-1, -1, 1, 1);"),
                 ("view-not-inverted", "mat4 proj, view; glm_perspective(1, 1.3f, 0.1f, 50, proj); glm_translate_make(view, (vec3){0, 0, 6});"),
+                ("before-near", "glm::mat4 projection = glm::ortho(0.f, 800.f, 0.f, 600.f, 0.1f, 100.f), model(1); draw(triangle, model * glm::scale(glm::vec3(99)));"),
+                ("beyond-far", "glm::mat4 P = glm::ortho(-2.f, 2.f, -2.f, 2.f), V = glm::translate(glm::vec3(0, 0, -3));"),
+                ("not-finite", "glm::mat4 P = glm::ortho(0.f, 0.f, 800.f, 600.f, -1.f, 1.f), M = glm::scale(glm::vec3(300, 300, 1));"),
+                ("wrong-order", CGLM + "glm_mat4_mulN((mat4 *[]){&model, &view, &proj}, 3, mvp);"),
+                ("wrong-order", CGLM + "glm_mat4_mul(model, view, mvp); glm_mat4_mul(mvp, proj, mvp);"),
+                ("wrong-order", CAMERA + 'shader.setMat4("view", projection); shader.setMat4("projection", view);'),
+                ("wrong-order", CLASSIC + "glutSolidTeapot(0.3); gluLookAt(0, 0, 5, 0, 0, 0, 0, 1, 0);"),
+                ("no-projection", "glMatrixMode(GL_PROJECTION); gluPerspective(45, 1.3, 1, 99); glLoadIdentity(); gluLookAt(0, 0, 5, 0, 0, 0, 0, 1, 0); glutSolidCube(1);"),
+                ("unbalanced-stack", CLASSIC + "for (int i = 0; i < 3; i++) { glPushMatrix(); glTranslatef(i, 0, -9); glutSolidCube(1); } glPopMatrix();"),
+                ("reversed-depth", CAMERA + "glDepthFunc(GL_GREATER);"),
+                ("degrees-as-radians", CAMERA + "glm::mat4 model = glm::mat4_cast(glm::quat(glm::vec3(0, 90, 30)));"),
+                ("uninitialised-matrix", LENS + "struct Cam { glm::mat4 m; } cam; glm::mat4 view = glm::translate(cam.m, glm::vec3(0, 0, -4));"),
                 ("w-zero", "model = [1 0 0 0; 0 1 0 0; 0 0 1 -5; 0 0 0 0]")]:
             with self.subTest(scene):
                 findings = self.blamed("-", stdin=scene)
@@ -71,6 +84,10 @@ class Faults(ExplainTest):
                 "glm::mat4 view = glm::lookAt(glm::vec3(0, 0, 500), glm::vec3(0), glm::vec3(0, 1, 0));",
                 CAMERA + "draw(cube); draw(cube, glm::translate(glm::vec3(0, 0, 90)));",
                 CAMERA + "draw(triangle, glm::scale(glm::vec3(2, 2, 0)));",
+                CAMERA + "glm::mat4 model = glm::scale(glm::vec3(0.001f)); ourModel.Draw(shader);",
+                CAMERA.replace("perspective", "perspectiveZO") + "glClipControl(GL_LOWER_LEFT, GL_ZERO_TO_ONE);",
+                CGLM + "glm_mat4_copy(model, mvp); glm_mat4_mul(view, mvp, mvp); glm_mat4_mul(proj, mvp, mvp);",
+                "P\n1.81 0.00 0.00 0.00\n0.00 2.41 0.00 0.00\n0.00 0.00 -1.01 -1.01\n0.00 0.00 -1.00 0.00", "1 0 0 7\n0 1 0 -7\n0 0 1 5\n0 0 0 1",
                 CAMERA + "draw(triangle, glm::scale(glm::vec3(900)));",
                 CAMERA + "for (int i = 0; i < 9; i++) draw(cube, glm::translate(glm::vec3(i % 3, i / 3, 0)));",
                 CAMERA + "glm::mat4 model = glm::rotate((float)glfwGetTime() * 50, glm::vec3(0, 1, 0));",
@@ -101,7 +118,7 @@ class Faults(ExplainTest):
 
     def test_the_inspectors_keys_preview_and_apply(self):
         model = lambda keys: self.json("trace", "fault-stuck", "--keys", f"Tab {keys}")["objects"][0]["model"][0][3]
-        self.assertEqual([model(keys) for keys in ("A", "E Q", "E Q Period", "E Q Q", "E Q Escape", "E Q A H", "E A", "E A Ctrl+Z")], [0, 1, 1, 0, 0, 1, 1, 0])
+        self.assertEqual([model(keys) for keys in ("A", "E Q", "E Q Period", "E Q Q", "E Q Escape", "E Q A H", "E A", "E A Ctrl+Z", "E A Ctrl+Z Q Q Ctrl+Y")], [0, 1, 1, 0, 0, 1, 1, 0, 1])
 
 
 class Printed(ExplainTest):
@@ -128,6 +145,9 @@ class Printed(ExplainTest):
                 "(gdb) p *model\n$12 = (mat4 *) 0x7fffffffe0a0 {{1, 0, 0, 0}, {0, 1, 0, 0}, {0, 0, 1, 0}, {1, 0.5, -2, 1}}",
                 "$1 = {1, 0 <repeats 4 times>, 1, 0 <repeats 4 times>, 1, 0, 1, 0.5, -2, 1}",
                 "Matrix4 {elements: Array(16)}\n" + "\n".join(f"{i}: {x}" for i, x in enumerate(sum(zip(*MOVED), ()))) + "\nlength: 16",
+                "".join(f"12-20 08:01:02.123 1234 1250 D Renderer: {' '.join(map(str, row))}\n" for row in MOVED),
+                "my model (at 1,0.5,-2) is:\n\\sqrt{1} & 0 & 0 & \\frac{\\sqrt{4}}{2} \\\\ 0&1&0&\\frac12 \\\\ 0&0&1&-2 \\\\ 0&0&0&1",
+                "{" + ",".join(f'"{i}":{x}' for i, x in enumerate(sum(zip(*MOVED), ()))) + "}",
                 "mat4(1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 1, 0.5, -2, 1)",
                 "GLfloat foo[16] = {1.f,0,0,0, 0,1.f,0,0, 0,0,1.f,0, 1.f,.5f,-2.f,1.f};",
                 "M_{1} = \\begin{pmatrix} 1&0&0&1 \\\\ 0&1&0&\\frac{1}{2} \\\\ 0&0&1&-2 \\\\ 0&0&0&1 \\end{pmatrix}",
@@ -152,6 +172,7 @@ class Printed(ExplainTest):
         for count in (9, 12, 15, 17):
             self.assert_refused(["trace", "-"], f"{count} numbers", "view", "<stdin>:2:1", stdin="view\n" + "1.5 " * count)
         self.assert_refused(["trace", "-"], "second", stdin=("view " + "1 " * 16) + "\nview " + "2 " * 16)
+        self.assert_refused(["trace", "-"], "formula", stdin="\\cos 30 & " + "0 & " * 15)
 
 
 if __name__ == "__main__":

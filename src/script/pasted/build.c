@@ -74,6 +74,10 @@ static Printed read_matrix(const Entry *entries, const Group *group, MatrixLayou
     Printed printed = {.span = {entries[0].span.start, entries[15].span.end},
                        .role = group->role,
                        .labelled = group->role != ROLE_NONE};
+    double finest = 1;
+    for (size_t i = 0; i < 16; i++) {
+        finest = entries[i].error > 0 ? fmin(finest, entries[i].error) : finest;
+    }
     choose_layout(&printed, entries, group->signs, asked);
     for (size_t i = 0; i < 16; i++) {
         const Entry *entry = &entries[printed.by_columns ? i : i % 4 * 4 + i / 4];
@@ -87,7 +91,7 @@ static Printed read_matrix(const Entry *entries, const Group *group, MatrixLayou
         /* A round number among longer ones has merely lost its zeros. */
         const bool round_one = number_simplest(entry->value, 0) ==
                                number_simplest(entry->value, fabs(entry->value) * 0.004);
-        printed.error = round_one && entry->error > 1e-3
+        printed.error = round_one && entry->error > finest
                             ? printed.error
                             : fmax(printed.error, entry->error / fmax(1, fabs(entry->value) / 2));
     }
@@ -99,13 +103,13 @@ static Printed read_matrix(const Entry *entries, const Group *group, MatrixLayou
 static bool refuse_count(const Printout *printout, const Group *group, Error *error) {
     const Span span = {printout->entries.items[group->first].span.start,
                        printout->entries.items[group->first].span.end};
-    return fail_at(error, span,
-                   "the %s that starts here has %zu number%s, but a 4x4 matrix has 16%s",
-                   role_name(group->role), group->count, group->count == 1 ? "" : "s",
-                   group->count == 9    ? "; this looks like a 3x3"
-                   : group->count == 12 ? "; is a row missing?"
-                   : group->count > 16  ? "; put a label such as 'view' before each matrix"
-                                        : "");
+    return fail_at(
+        error, span, "the %s that starts here has %zu number%s, but a 4x4 matrix has 16%s",
+        role_name(group->role), group->count, group->count == 1 ? "" : "s",
+        group->count == 9    ? "; this looks like a 3x3"
+        : group->count == 12 ? "; is a row missing?"
+        : group->count > 16  ? "; remove the numbers that are no entries, and label each matrix"
+                             : "");
 }
 
 /* Two unlabelled affine matrices are the view and then the model. */
@@ -138,6 +142,10 @@ static bool add(AllPrinted *all, Printed printed, Error *error) {
 
 static bool read_all(const Printout *printout, const Source *source, AllPrinted *all,
                      Error *error) {
+    if (printout->expression.end) {
+        return fail_at(error, printout->expression,
+                       "this entry is a formula; write it as a decimal number");
+    }
     for (size_t i = 0; i < printout->groups.count; i++) {
         const Group *group = &printout->groups.items[i];
         const bool stray =
@@ -190,6 +198,7 @@ static void note_reading(Program *program, const Printed *printed) {
              printed->reason ? printed->reason : "");
     ARRAY_PUSH(&program->notes, arena_string(&program->arena, note, strlen(note)));
     program->layout_guessed |= !printed->reason;
+    program->role_guessed |= !printed->labelled;
     program->printing_error = fmin(0.05, fmax(program->printing_error, printed->error));
 }
 

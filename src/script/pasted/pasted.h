@@ -34,6 +34,7 @@ typedef struct {
 typedef struct {
     ARRAY(Entry) entries;
     ARRAY(Group) groups;
+    Span expression; /* a word that shows an entry to be no plain number; or empty */
 } Printout;
 
 typedef enum { TEXT_CODE, TEXT_MATRICES, TEXT_EITHER } TextKind;

@@ -29,6 +29,40 @@ static char plain_character(uint32_t codepoint) {
                                           : ' ');
 }
 
+static void blank_digits(char *from, const char *to) {
+    for (; from < to; from++) {
+        *from = (char)(isdigit((unsigned char)*from) ? ' ' : *from);
+    }
+}
+
+/* A log line starts with a date or a time of day, and perhaps ids, before its first word. */
+static void blank_log_prefixes(char *text) {
+    for (char *line = text; *line; line += strcspn(line, "\n"), line += *line == '\n') {
+        const size_t size = strspn(line, "0123456789 [].,:/-TZ+");
+        for (size_t at = 1; at + 2 < size; at++) {
+            if (line[at] == ':' && isdigit((unsigned char)line[at - 1]) &&
+                strspn(line + at + 1, "0123456789") == 2 && line[at + 3] == ':') {
+                blank_digits(line, isalpha((unsigned char)line[size])
+                                       ? line + size
+                                       : line + at + strspn(line + at, "0123456789:.,"));
+                break;
+            }
+        }
+    }
+}
+
+/* As in "view (camera at 0,0,3):". */
+static void blank_remarks(char *text) {
+    for (char *open = strchr(text, '('); open; open = strchr(open + 1, '(')) {
+        const size_t size = strcspn(open + 1, "()\n=");
+        if (open > text && open[-1] == ' ' && open[1 + size] == ')' &&
+            plain_word_size(open + 1) > 1 &&
+            !plain_listed(" nan inf ", open + 1, plain_word_size(open + 1))) {
+            blank_digits(open, open + size + 1);
+        }
+    }
+}
+
 char *plain_copy(const Source *source) {
     char *text = source_code(source);
     for (size_t at = 0; at < source->text.count;) {
@@ -42,6 +76,8 @@ char *plain_copy(const Source *source) {
         }
     }
     blank_colour_codes(text);
+    blank_log_prefixes(text);
+    blank_remarks(text);
     return text;
 }
 
@@ -68,21 +104,18 @@ size_t plain_word_size(const char *text) {
 
 /* Words in brackets, as in "view (row major):", are no call. */
 static bool is_call(const char *word, size_t size) {
-    static const char wrappers[] = " mat4x4 dmat4x4 fmat4x4 mat4 dmat4 array tensor matrix matrix4 "
-                                   "matrix4x4 matrix44 float32array float64array "
-                                   "float4x4 simd_float4x4 print to_string nan left shape ";
+    static const char wrappers[] =
+        " mat4x4 dmat4x4 fmat4x4 mat4 dmat4 mat3x3 array tensor matrix matrix4 matrix4x4 matrix44 "
+        "qmatrix4x4 "
+        "float32array float64array float4x4 simd_float4x4 print to_string nan left shape ";
     const char *open = word + size + strspn(word + size, " \t");
     if (*open != '(' || plain_listed(wrappers, word, size)) {
         return false;
     }
-    const size_t inside = strcspn(open, ")\n");
-    const bool spaced = open > word + size;
-    const bool statement = open[inside] == ')' &&
-                           strchr(";{", open[inside + 1 + strspn(open + inside + 1, " ")]) &&
-                           open[inside + 1];
-    return statement || starts_with(word, "gl") ||
-           (!spaced && strcspn(open, "0123456789(") < inside + 1 && open[inside + 1] != ':') ||
-           (!spaced && inside == 1);
+    const char *close = open + strcspn(open, ")\n");
+    const char next = (char)(*close == ')' ? close[1 + strspn(close + 1, " ")] : ' ');
+    return next == ';' || next == '{' || starts_with(word, "gl") ||
+           (open == word + size && next != ':' && next != '=');
 }
 
 TextKind plain_kind(const char *text) {

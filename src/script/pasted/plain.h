@@ -4,8 +4,9 @@
 
 #include "script/pasted/pasted.h"
 
-/* A copy of the same length, in ASCII. Colour codes and what lies outside Markdown fences are
- * blanked, and a typographic minus sign is moved up to its number. Release it with free(). */
+/* A copy of the same length, in ASCII. Colour codes, time stamps and what lies outside Markdown
+ * fences are blanked, and a typographic minus sign is moved up to its number. Release it with
+ * free(). */
 char *plain_copy(const Source *source);
 
 /* TEXT_CODE if it calls something; TEXT_EITHER if it declares something. */

@@ -77,7 +77,7 @@ static const char *read_digits(const Scanner *scanner, const char *at, Entry *en
     }
     const double power = pow(10, scaled ? fmax(-400, fmin(strtod(at + size + 1, NULL), 400)) : 0);
     entry->value = strtod(digits, NULL) * power;
-    entry->error = decimals >= 2 && (significant >= 3 || decimals >= 3)
+    entry->error = decimals >= 2 && (significant >= 3 || decimals >= 3 || at[size - 1] == '0')
                        ? power * pow(10, -(double)decimals) / 2
                        : 0;
     return end;
@@ -97,24 +97,52 @@ static const char *read_special(const char *at, Entry *entry) {
     return *end == '(' && end[strcspn(end, ") \n")] == ')' ? end + strcspn(end, ")") + 1 : end;
 }
 
-/* 1/2, \frac{1}{2} and 2 \times 10^{-5}. */
+/* 1/2 and 2 \times 10^{-5}. */
 static const char *read_arithmetic(const Scanner *scanner, const char *at, Entry *entry) {
-    static const char *const joints[] = {"/", "}{", "\\times 10^{", "\\times10^{", "\\cdot 10^{"};
+    static const char *const joints[] = {"/", "\\times 10^{", "\\times10^{", "\\cdot 10^{"};
     for (size_t i = 0; i < COUNT_OF(joints); i++) {
-        const char *start = i < 2 ? at : after_spaces(at);
+        const char *start = i == 0 ? at : after_spaces(at);
         const char *second = starts_with(start, joints[i]) ? start + strlen(joints[i]) : "";
         const bool negative = *second == '-';
         if (isdigit((unsigned char)second[negative])) {
             Entry other = {0};
             const char *end = read_digits(scanner, second + negative, &other);
             const double signed_value = negative ? -other.value : other.value;
-            const double factor = i < 2 ? 1 / signed_value : pow(10, signed_value);
+            const double factor = i == 0 ? 1 / signed_value : pow(10, signed_value);
             *entry = (Entry){entry->value * factor, entry->span, entry->digits,
                              .error = entry->error * fabs(factor)};
             return end + (i > 0 && *end == '}');
         }
     }
     return at;
+}
+
+/* LaTeX's \frac and \sqrt of numbers. Without braces, an argument is one digit. NULL for anything
+ * else. */
+static const char *read_latex(const Scanner *scanner, const char *at, int depth, double *value) {
+    const bool fraction =
+        starts_with(at, "\\frac") || starts_with(at, "\\tfrac") || starts_with(at, "\\dfrac");
+    double below = 1;
+    if (depth > 8) {
+        return NULL;
+    }
+    if (fraction || starts_with(at, "\\sqrt")) {
+        at = read_latex(scanner, at + 1 + strspn(at + 1, "tdfracsq"), depth + 1, value);
+        at = at && fraction ? read_latex(scanner, at, depth + 1, &below) : at;
+        *value = fraction ? *value / below : sqrt(*value);
+        return at;
+    }
+    if (*at != '{') {
+        *value = *at - '0';
+        return isdigit((unsigned char)*at) ? at + 1 : NULL;
+    }
+    const bool negative = at[1] == '-';
+    Entry number = {0};
+    at += 1 + negative;
+    at = isdigit((unsigned char)*at) ? read_digits(scanner, at, &number)
+                                     : read_latex(scanner, at, depth + 1, &number.value);
+    *value = negative ? -number.value : number.value;
+    return at && *at == '}' ? at + 1 : NULL;
 }
 
 static bool follows_word(const Scanner *scanner, const char *list) {
@@ -131,7 +159,7 @@ static bool is_no_entry(const Scanner *scanner, const char *start, const char *e
         return true;
     }
     return whole &&
-           (next == ':' || next == '=' ||
+           (next == ':' || starts_with(end, "\":") || next == '=' ||
             (before == ':' && start - scanner->text > 1 && isdigit((unsigned char)start[-2]) &&
              !scanner->word) ||
             (before == '[' && next == ']') || (before == '(' && next == ')') || before == '#' ||
@@ -150,11 +178,11 @@ static uint32_t character_start(const Scanner *scanner, const char *at) {
 
 static bool scan_number(Scanner *scanner) {
     const char *start = scanner->at;
-    const bool fraction = starts_with(start + (*start == '-'), "\\frac{");
-    const char *digits =
-        start + (*start == '-' || *start == '+') + (fraction ? strlen("\\frac{") : 0);
-    Entry entry = {.digits = (uint32_t)(digits - scanner->text), .verbatim = !fraction};
+
+    const char *digits = start + (*start == '-' || *start == '+');
+    Entry entry = {.digits = (uint32_t)(digits - scanner->text), .verbatim = *digits != '\\'};
     const char *end = read_special(digits, &entry);
+    end = end || *digits != '\\' ? end : read_latex(scanner, digits, 0, &entry.value);
     if (!end && !isdigit((unsigned char)digits[*digits == '.'])) {
         return false;
     }
@@ -203,13 +231,18 @@ static void scan_word(Scanner *scanner, size_t size) {
         snprintf(scanner->label + (joins ? used : 0), sizeof scanner->label - (joins ? used : 0),
                  "%s_", meant);
     }
-    if (starts_with(name, "row") || environment) {
+    if (starts_with(name, "row") || !strcmp(name, "QMatrix4x4") || environment) {
         scanner->signs |= SIGN_OF_ROWS;
     } else if ((starts_with(name, "col") && strcmp(name, "columns") != 0) ||
                plain_listed(
                    " mat4x4 dmat4x4 fmat4x4 mat4 simd_float4x4 float32array float64array elements ",
                    word, size)) {
         scanner->signs |= SIGN_OF_COLUMNS;
+    }
+    if (plain_listed(" sqrt frac cos sin tan pi theta alpha phi ", word, size) &&
+        !scanner->printout->expression.end) {
+        scanner->printout->expression = (Span){(uint32_t)(word - scanner->text),
+                                               (uint32_t)(word - scanner->text) + (uint32_t)size};
     }
     scanner->union_depth = !scanner->union_depth && component && !strcmp(name, "raw")
                                ? scanner->depth

@@ -144,6 +144,12 @@ bool display_list_takes(const Call *call) {
     return gl->compile_only;
 }
 
+static void clip_control(Call *call) {
+    machine_note(
+        call->machine,
+        "glClipControl is skipped, as OpenGL 4.1 lacks it: depth is still clipped at -1 and 1");
+}
+
 /* clang-format off */
 const Builtin host_rows[] = {
     {"glfwGetTime", "", "", seconds},
@@ -170,6 +176,7 @@ const Builtin host_rows[] = {
     {"glNewList", "ii", "list|mode", new_list},
     {"glEndList", "", "", end_list},
     {"glCallList", "i", "list", call_list},
+    {"glClipControl", "??", "origin|depth", clip_control},
     {0},
 };
 /* clang-format on */
