@@ -24,6 +24,27 @@ mvplab_require(STB_INCLUDE_DIR "the stb headers" libstb-dev
 add_library(mvplab_stb INTERFACE)
 target_include_directories(mvplab_stb SYSTEM INTERFACE ${STB_INCLUDE_DIR})
 
+# Assimp is loaded when a model is first opened: linking it would slow every start.
+add_library(mvplab_assimp INTERFACE)
+if(MVPLAB_MODELS)
+    find_path(ASSIMP_INCLUDE_DIR assimp/cimport.h)
+    find_library(ASSIMP_LIBRARY NAMES assimp assimp-vc143-mt)
+endif()
+if(MVPLAB_MODELS AND ASSIMP_INCLUDE_DIR AND ASSIMP_LIBRARY)
+    get_filename_component(assimp_file ${ASSIMP_LIBRARY} REALPATH)
+    if(assimp_file MATCHES "libassimp\\.so\\.([0-9]+)")
+        set(assimp_file ${CMAKE_MATCH_0})
+        set(MVPLAB_ASSIMP_PACKAGE libassimp${CMAKE_MATCH_1})
+    elseif(WIN32)
+        get_filename_component(assimp_file ${ASSIMP_LIBRARY} NAME_WE)
+    endif()
+    target_include_directories(mvplab_assimp SYSTEM INTERFACE ${ASSIMP_INCLUDE_DIR})
+    target_compile_definitions(mvplab_assimp INTERFACE MVPLAB_ASSIMP="${assimp_file}")
+elseif(MVPLAB_MODELS)
+    message(WARNING "Assimp was not found, so this build cannot open model files.\n"
+        "  Debian, Ubuntu: sudo apt-get install libassimp-dev\n")
+endif()
+
 find_package(glfw3 3.3 QUIET)
 mvplab_require(glfw3_FOUND "GLFW 3.3 or later" libglfw3-dev "brew install glfw, or vcpkg install glfw3")
 add_library(mvplab_windowing INTERFACE)

@@ -22,6 +22,7 @@ if(MVPLAB_SANITIZE)
     set(sanitizers -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all)
     add_compile_options(${sanitizers} -fno-omit-frame-pointer -g1)
     add_link_options(${sanitizers})
+    add_compile_definitions(MVPLAB_SANITIZED)
 endif()
 
 if(MVPLAB_FUZZ)

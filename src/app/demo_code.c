@@ -45,9 +45,7 @@ void demo_code_write(DemoCode *code, const Pose *pose, Text *text) {
     for (size_t i = 0; i < POSE_NUMBERS + COUNT_OF(FIXED); i++) {
         char *number = code->numbers[i].text;
         if (i < POSE_NUMBERS) {
-            const Label digits = number_exact(*pose_number(&values, i));
-            snprintf(number, sizeof(Label), "%.30s%s", digits.text,
-                     strpbrk(digits.text, ".e") ? "f" : ".0f");
+            code->numbers[i] = float_literal(*pose_number(&values, i), 0);
         } else if (!*number) {
             snprintf(number, sizeof(Label), "%s", FIXED[i - POSE_NUMBERS]);
         }

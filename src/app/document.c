@@ -1,6 +1,7 @@
 #include "app/document.h"
 
 #include "app/lessons.h"
+#include "app/model_scene.h"
 #include "base/file.h"
 #include "base/suggest.h"
 #include "script/limits.h"
@@ -26,7 +27,26 @@ static bool take_bytes(Document *document, const char *bytes, size_t size, Error
     return fine;
 }
 
-bool document_open_file(Document *document, const char *path, Error *error) {
+static bool open_model(Document *document, const char *path, Library *library, Progress progress,
+                       Error *error) {
+    document->kind = DOCUMENT_MODEL;
+    document->stamp = platform_path_info(path).stamp;
+    text_append(&document->name, path);
+    const Model *model = library_model(library, path, progress, error);
+    Text text = {0};
+    if (model) {
+        model_scene_write(&text, path, model->bounds);
+    }
+    const bool fine = model && take_bytes(document, text.items, text.count, error);
+    text_free(&text);
+    return fine;
+}
+
+bool document_open_file(Document *document, const char *path, Library *library, Progress progress,
+                        Error *error) {
+    if (model_is_named(path)) {
+        return open_model(document, path, library, progress, error);
+    }
     const bool piped = !strcmp(path, "-");
     const PathInfo info = platform_path_info(path);
     Text bytes = {0};
@@ -72,7 +92,8 @@ static bool refuse_missing(const char *argument, Error *error) {
     return false;
 }
 
-bool document_open(Document *document, const char *argument, Error *error) {
+bool document_open(Document *document, const char *argument, Library *library, Progress progress,
+                   Error *error) {
     const PathKind kind = platform_path_info(argument).kind;
     size_t index = 0;
     if ((kind == PATH_MISSING || kind == PATH_FOLDER) && lesson_find(argument, &index)) {
@@ -81,7 +102,7 @@ bool document_open(Document *document, const char *argument, Error *error) {
     if (kind == PATH_MISSING && !strpbrk(argument, "./\\") && strcmp(argument, "-") != 0) {
         return refuse_missing(argument, error);
     }
-    return document_open_file(document, argument, error);
+    return document_open_file(document, argument, library, progress, error);
 }
 
 void document_free(Document *document) {
@@ -108,7 +129,9 @@ static bool save_as_new(Document *document, const Text *bytes, Error *error) {
     const bool has_extension = dot && dot > name && !strpbrk(dot, "/\\");
     char *stem = memory_copy(name, has_extension ? (size_t)(dot - name) : strlen(name));
     Text path = {0};
-    const bool written = file_write_new(stem, has_extension ? dot + 1 : "mvp", bytes, &path, error);
+    const bool written =
+        file_write_new(stem, has_extension && document->kind != DOCUMENT_MODEL ? dot + 1 : "mvp",
+                       bytes, &path, error);
     if (written) {
         text_truncate(&document->name, 0);
         text_append(&document->name, path.items);

@@ -5,7 +5,13 @@
 #include "app/history.h"
 #include "script/script.h"
 
-typedef enum { DOCUMENT_DEMO, DOCUMENT_FILE, DOCUMENT_LESSON, DOCUMENT_PASTE } DocumentKind;
+typedef enum {
+    DOCUMENT_DEMO,
+    DOCUMENT_FILE,
+    DOCUMENT_LESSON,
+    DOCUMENT_PASTE,
+    DOCUMENT_MODEL /* a scene written for a model file */
+} DocumentKind;
 
 typedef struct {
     DocumentKind kind;
@@ -21,14 +27,20 @@ typedef struct {
 /* Each fills a document that is all zeros but for source.layout. After a failure it still holds
  * what the error points at, so call document_free either way. `argument` is a path, "-" or a
  * lesson's name. */
-bool document_open(Document *document, const char *argument, Error *error);
-bool document_open_file(Document *document, const char *path, Error *error);
+bool document_open(Document *document, const char *argument, Library *library, Progress progress,
+                   Error *error);
+bool document_open_file(Document *document, const char *path, Library *library, Progress progress,
+                        Error *error);
 bool document_open_lesson(Document *document, size_t index, Error *error);
 bool document_open_paste(Document *document, const char *text, Error *error);
 void document_free(Document *document);
 
 /* Parses the source again. After a failure the program is the one from before. */
 bool document_parse(Document *document, Error *error);
+
+static inline bool document_has_path(const Document *document) {
+    return document->kind == DOCUMENT_FILE || document->kind == DOCUMENT_MODEL;
+}
 
 bool document_is_changed(const Document *document);
 

@@ -14,7 +14,7 @@ static float count_rows(bool inspector) {
 }
 
 static vec2s draw_rows(Canvas *canvas, Font font, const Theme *theme, vec2s pen, bool inspector) {
-    const float indent = font.advance * (inspector ? KEYS_WIDTH : PLAIN_KEYS_WIDTH);
+    const float indent = font.advance * (float)(inspector ? KEYS_WIDTH : PLAIN_KEYS_WIDTH);
     HelpRow row;
     canvas_text(canvas, font, pen, theme->accent, inspector ? "In the inspector" : "Keys");
     for (size_t at = 0; bindings_next_help(&at, &row);) {

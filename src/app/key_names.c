@@ -10,6 +10,8 @@ static const struct {
     {GLFW_KEY_LEFT, "Left"},
     {GLFW_KEY_RIGHT, "Right"},
     {GLFW_KEY_F12, "F12"},
+    {GLFW_KEY_F6, "F6"},
+    {GLFW_KEY_F7, "F7"},
     {GLFW_KEY_ESCAPE, "Escape"},
     {GLFW_KEY_KP_ADD, "Plus"},
     {GLFW_KEY_KP_SUBTRACT, "Minus"},

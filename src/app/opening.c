@@ -13,7 +13,7 @@ void session_set_problem(Session *session, const Document *document, const Error
 
 void session_watch_document(Session *session, const Document *document) {
     text_truncate(&session->watched, 0);
-    text_append(&session->watched, document->kind == DOCUMENT_FILE ? document->name.items : "");
+    text_append(&session->watched, document_has_path(document) ? document->name.items : "");
     session->watched_stamp = document->stamp;
 }
 
@@ -38,7 +38,7 @@ static void show_anew(Session *session, Document *document, bool opened, Error *
         document_free(document);
         return;
     }
-    if (document->kind == DOCUMENT_FILE && !stage_is_unsaved(&session->stage)) {
+    if (document_has_path(document) && !stage_is_unsaved(&session->stage)) {
         session_watch_document(session, document);
     }
     session->stage.time = 0;
@@ -54,7 +54,10 @@ static void show_anew(Session *session, Document *document, bool opened, Error *
 void session_open_file(Session *session, const char *path) {
     Document document = {.source.layout = session->layout};
     Error error;
-    show_anew(session, &document, document_open_file(&document, path, &error), &error);
+    show_anew(session, &document,
+              document_open_file(&document, path, &session->stage.library, session->stage.progress,
+                                 &error),
+              &error);
 }
 
 void session_open_paste(Session *session, const char *text) {
@@ -99,7 +102,9 @@ void session_watch(Session *session) {
         Error error;
         const bool another =
             strcmp(session->watched.items, text_string(&session->stage.document.name)) != 0;
-        const bool opened = document_open_file(&document, session->watched.items, &error);
+        const bool opened =
+            document_open_file(&document, session->watched.items, &session->stage.library,
+                               session->stage.progress, &error);
         session->watched_stamp = info.stamp;
         session->inspector.edit = (NumberEdit){0};
         if (another) {

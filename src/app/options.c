@@ -132,6 +132,8 @@ typedef enum {
     FLAG_LATEX,
     FLAG_ALL,
     FLAG_FIX,
+    FLAG_NO_FRUSTUM,
+    FLAG_NO_OCCLUSION,
     FLAG_HELP,
     FLAG_VERSION,
     FLAG_COUNT
@@ -175,6 +177,10 @@ static const Option table[] = {
     {"--fps", NULL, RENDER, .value = "RATE", .read = read_frame_rate,
      .expected = "a positive number, such as 30",
      .help = "render: frames for each second of time; 30"},
+    {"--no-frustum-culling", NULL, WINDOW | RENDER, FLAG_NO_FRUSTUM,
+     .help = "draw what is outside the view volume too"},
+    {"--no-occlusion-culling", NULL, WINDOW | RENDER, FLAG_NO_OCCLUSION,
+     .help = "draw what boxes hide too"},
     {"--object", NULL, TRACE, .value = "N", .read = read_object,
      .expected = "an object's number, from 0", .help = "trace: only this object, from 0"},
     {"--point", NULL, TRACE, .value = "X,Y,Z[,W]", .read = read_point,
@@ -284,6 +290,8 @@ static bool settle(Options *options, const Reading *reading, Error *error) {
                                           : FORMAT_TEXT;
     options->all_vertices = flags[FLAG_ALL];
     options->fix = flags[FLAG_FIX];
+    options->no_frustum_culling = flags[FLAG_NO_FRUSTUM];
+    options->no_occlusion_culling = flags[FLAG_NO_OCCLUSION];
     if (options->fix && flags[FLAG_JSON]) {
         return fail(error, STATUS_INPUT,
                     "--fix and --json both print to standard output; choose one");

@@ -38,6 +38,7 @@ typedef struct {
     vec4s point;
     bool all_vertices;
     bool fix;
+    bool no_frustum_culling, no_occlusion_culling;
     MatrixLayout layout;
 } Options;
 

@@ -37,11 +37,15 @@ bool session_open(Session *session, const Options *options, Error *error) {
     *session = (Session){.stage = {.time = options->time, .needs_run = true}};
     Stage *stage = &session->stage;
     stage_reset_pose(stage);
+    stage->culling.no_frustum = options->no_frustum_culling;
+    stage->culling.no_occlusion = options->no_occlusion_culling;
+    stage->progress = progress_on_terminal(&session->progress);
     session_resize(session, options->size, 1);
     inspector_start(&session->inspector, options->space, options->view == VIEW_SPACE);
     set_inspecting(session, options->view != VIEW_CAMERA);
     stage->document.source.layout = session->layout = options->layout;
-    if (options->scene && !document_open(&stage->document, options->scene, error)) {
+    if (options->scene &&
+        !document_open(&stage->document, options->scene, &stage->library, stage->progress, error)) {
         return false;
     }
     session_watch_document(session, &stage->document);
@@ -111,6 +115,18 @@ static void toggle_inspector(Session *session) {
     session->inspector.alone = false;
 }
 
+static void toggle_culling(Session *session, bool frustum, int steps) {
+    if (steps % 2) {
+        stage_toggle_culling(&session->stage, frustum);
+    }
+    session_update(session);
+    const Culling *culling = stage_culling(&session->stage);
+    session_say(session, "%s culling is %s: %zu of %zu objects are drawn",
+                frustum ? "frustum" : "occlusion",
+                (frustum ? culling->no_frustum : culling->no_occlusion) ? "off" : "on",
+                culling->counts[VERDICT_DRAWN], culling->verdicts.count);
+}
+
 static void act(Session *session, Binding binding, int steps) {
     const int signed_steps = binding.direction * steps;
     switch (binding.action) {
@@ -127,6 +143,10 @@ static void act(Session *session, Binding binding, int steps) {
         for (int i = 0; i < 2 - steps % 2; i++) {
             toggle_inspector(session);
         }
+        break;
+    case ACTION_FRUSTUM_CULLING:
+    case ACTION_OCCLUSION_CULLING:
+        toggle_culling(session, binding.action == ACTION_FRUSTUM_CULLING, steps);
         break;
     case ACTION_HELP: session->help_shown ^= steps % 2; break;
     case ACTION_SCREENSHOT: session->wants_screenshot = true; break;
@@ -235,6 +255,7 @@ void session_update(Session *session) {
         session_diagnose(session);
         const Subject subject = {
             .scene = stage_scene(stage),
+            .culling = stage_culling(stage),
             .source = &stage->document.source,
             .program = stage->document.program,
             .name = text_string(&stage->document.name),
@@ -253,7 +274,8 @@ void session_update(Session *session) {
 
 Frame session_frame(Session *session, bool bare) {
     session_update(session);
-    Frame frame = {session->pixels, stage_scene(&session->stage), .fine = true};
+    Frame frame = {session->pixels, stage_scene(&session->stage), .fine = true,
+                   .culling = stage_culling(&session->stage)};
     canvas_reset(&session->canvas, session->pixels);
     if (session->inspecting) {
         inspector_build(&session->inspector, &session->canvas, session->density);

@@ -5,6 +5,7 @@
 
 #include "app/bindings.h"
 #include "app/options.h"
+#include "app/progress.h"
 #include "app/stage.h"
 #include "render/renderer.h"
 
@@ -14,6 +15,7 @@ typedef struct {
     Size pixels;         /* of the framebuffer */
     float density;       /* pixels for each of the scene's: 2 on a HiDPI screen */
     Canvas canvas;
+    ProgressClock progress;
     Inspector inspector;
     bool inspecting;
     Diagnosis diagnosis;

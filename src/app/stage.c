@@ -7,7 +7,7 @@ void stage_free(Stage *stage) {
     library_free(&stage->library);
     scene_free(&stage->written);
     scene_free(&stage->spare);
-    scene_free(&stage->steered);
+    culling_free(&stage->culling);
 }
 
 static bool write_demo_code(Stage *stage, Document *document, Error *error) {
@@ -23,17 +23,25 @@ static bool write_demo_code(Stage *stage, Document *document, Error *error) {
     return fine;
 }
 
+static RunSettings settings_for(Stage *stage, const Document *document) {
+
+    return (RunSettings){.size = stage->size,
+                         .time = stage->time,
+                         .library = &stage->library,
+                         .focus = stage->focus,
+                         .path = document_has_path(document) ? document->name.items : NULL,
+                         .progress = stage->progress};
+}
+
 static bool run(Stage *stage, Document *document, Error *error) {
-    const RunSettings settings = {.size = stage->size,
-                                  .time = stage->time,
-                                  .library = &stage->library,
-                                  .focus = stage->focus};
+    const RunSettings settings = settings_for(stage, document);
     const bool demo = document->kind == DOCUMENT_DEMO;
     const bool plain = demo && !stage->shows_code && !demo_code_departs(&stage->demo_code);
     if (demo && !plain && (stage->needs_code || !document->program) &&
         !write_demo_code(stage, document, error)) {
         return false;
     }
+    stage->needs_steering = true; /* even a run that fails overwrites the steered scene */
     const double start = platform_seconds();
     if (plain) {
         demo_build(&stage->spare, &stage->demo_pose, stage->size);
@@ -46,7 +54,6 @@ static bool run(Stage *stage, Document *document, Error *error) {
     stage->run_seconds = platform_seconds() - start;
     stage->written_time = stage->time;
     stage->needs_run = false;
-    stage->needs_steering = true;
     return true;
 }
 
@@ -108,9 +115,22 @@ bool stage_is_unsaved(const Stage *stage) {
 }
 
 bool stage_explain(Stage *stage, Diagnosis *diagnosis, Error *error) {
-    const RunSettings settings = {
-        .size = stage->size, .time = stage->time, .library = &stage->library};
+    const RunSettings settings = settings_for(stage, &stage->document);
     return explain(&stage->document.source, &settings, diagnosis, error);
+}
+
+const Culling *stage_culling(Stage *stage) {
+    if (stage->culled_revision != stage->revision) {
+        cull_scene(&stage->culling, stage_scene(stage));
+        stage->culled_revision = stage->revision;
+    }
+    return &stage->culling;
+}
+
+void stage_toggle_culling(Stage *stage, bool frustum) {
+    bool *off = frustum ? &stage->culling.no_frustum : &stage->culling.no_occlusion;
+    *off = !*off;
+    stage->revision++;
 }
 
 bool stage_update(Stage *stage, Error *error) {
@@ -120,7 +140,7 @@ bool stage_update(Stage *stage, Error *error) {
     const bool fine = !changed || run(stage, &stage->document, error);
     stage->needs_run = false;
     if (stage->needs_steering && stage->steering.active) {
-        steering_apply(&stage->steering, &stage->written, &stage->steered);
+        steering_apply(&stage->steering, &stage->written, &stage->spare);
     }
     stage->revision += stage->needs_steering;
     stage->needs_steering = false;

@@ -7,6 +7,7 @@
 #include "app/document.h"
 #include "app/steering.h"
 #include "explain/explain.h"
+#include "scene/cull.h"
 
 typedef struct {
     Document document;
@@ -20,7 +21,10 @@ typedef struct {
 
     Library library;
     Scene written; /* from the last run that succeeded */
-    Scene spare, steered;
+    Scene spare;   /* what a run fills; between runs, the scene as steered */
+    Culling culling;
+    uint64_t culled_revision;
+    Progress progress;
     double written_time;
     double run_seconds; /* how long the last run took */
     bool needs_code, needs_run, needs_steering;
@@ -48,11 +52,15 @@ bool stage_is_unsaved(const Stage *stage);
 /* Of the source as it is written, at the stage's size and time. */
 bool stage_explain(Stage *stage, Diagnosis *diagnosis, Error *error);
 
+/* Of the scene on show. */
+const Culling *stage_culling(Stage *stage);
+void stage_toggle_culling(Stage *stage, bool frustum);
+
 /* Brings the scene up to date. After a failure it is the last good one. */
 bool stage_update(Stage *stage, Error *error);
 
 static inline const Scene *stage_scene(const Stage *stage) {
-    return stage->steering.active ? &stage->steered : &stage->written;
+    return stage->steering.active ? &stage->spare : &stage->written;
 }
 
 #endif

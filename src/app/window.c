@@ -4,6 +4,7 @@
 #include "app/input.h"
 #include "base/file.h"
 
+#include "ui/notices.h"
 #include <GLFW/glfw3.h>
 
 static const double FRAME_SECONDS = 1.0 / STEPS_PER_SECOND;
@@ -52,6 +53,36 @@ static bool draw(Session *session, const Context *context, bool fine, Error *err
     glfwSwapBuffers(context->window);
     session->stale = false;
     return true;
+}
+
+typedef struct {
+    Session *session;
+    const Context *context;
+} Waiting;
+
+/* The scene is half made, so this draws only what the renderer still has: the inspector's panes. */
+static void show_progress(void *listener, const char *doing) {
+    const Waiting *waiting = listener;
+    Session *session = waiting->session;
+    const bool panes = session->inspecting && session->inspector.spots.count;
+    if (!progress_is_due(&session->progress, doing) || (session_is_playing(session) && !panes)) {
+        return;
+    }
+    Canvas *canvas = &session->canvas;
+    Error ignored;
+    if (!panes) {
+        canvas_reset(canvas, session->pixels);
+    }
+    const size_t marks = canvas->marks.count;
+    tag_draw(canvas, font_of(9 * session->density), rect_centre(canvas_bounds(canvas)),
+             (Colour){255, 255, 255, 255}, doing);
+    renderer_show(
+        waiting->context->renderer,
+        &(Frame){canvas->size, .canvas = canvas, .panes = panes ? &session->inspector.panes : NULL},
+        &ignored);
+    glfwSwapBuffers(waiting->context->window);
+    canvas->marks.count = marks;
+    session->stale = true;
 }
 
 /* When each thing is next due. */
@@ -108,7 +139,10 @@ bool command_window(Session *session, const Options *options, Error *error) {
         Input input;
         glfwSwapInterval(1);
         input_attach(&input, context.window, session);
+        Waiting waiting = {session, &context};
+        session->stage.progress = (Progress){show_progress, &waiting};
         fine = run(session, &context, &input, error);
+        session->stage.progress = (Progress){0};
         input_free(&input);
     }
     context_close(&context);

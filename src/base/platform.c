@@ -82,9 +82,27 @@ bool platform_move(const char *from, const char *to, bool replace) {
     return false;
 }
 
+AnyFunction platform_library_function(const char *library, const char *name) {
+    const HMODULE module = LoadLibraryW(widen(library).text);
+    return module ? (AnyFunction)GetProcAddress(module, name) : NULL;
+}
+
+FILE *platform_isolate(const IsolatedWork *isolated) {
+    FILE *output = tmpfile();
+    if (output) {
+        isolated->work(isolated->input, output);
+        rewind(output);
+    }
+    return output;
+}
+
 #else
 
+#include <dlfcn.h>
+#include <poll.h>
 #include <signal.h>
+#include <sys/resource.h>
+#include <sys/wait.h>
 #include <time.h>
 #include <unistd.h>
 
@@ -155,6 +173,47 @@ bool platform_move(const char *from, const char *to, bool replace) {
         return false;
     }
     return rename(from, to) == 0; /* a file system without hard links */
+}
+
+AnyFunction platform_library_function(const char *library, const char *name) {
+    void *handle = dlopen(library, RTLD_LAZY | RTLD_LOCAL);
+    void *address = handle ? dlsym(handle, name) : NULL;
+    AnyFunction function = NULL;
+    memcpy(&function, &address, sizeof function);
+    return function;
+}
+
+static _Noreturn void work_and_exit(const IsolatedWork *isolated, FILE *output) {
+    const struct rlimit no_core = {0, 0};
+    setrlimit(RLIMIT_CORE, &no_core);
+#if !defined(MVPLAB_SANITIZED) /* a sanitizer reserves terabytes */
+    const struct rlimit memory = {isolated->memory, isolated->memory};
+    setrlimit(RLIMIT_DATA, &memory);
+#endif
+    alarm(isolated->seconds);
+    close(STDIN_FILENO);
+    if (freopen("/dev/null", "w", stderr)) {
+        isolated->work(isolated->input, output);
+    }
+    _exit(fflush(output) != 0 || ferror(output));
+}
+
+FILE *platform_isolate(const IsolatedWork *isolated) {
+    FILE *output = tmpfile();
+    const pid_t child = output ? fork() : -1;
+    int status = 1;
+    if (child == 0) {
+        work_and_exit(isolated, output);
+    }
+    while (child > 0 && waitpid(child, &status, WNOHANG) == 0) {
+        poll(NULL, 0, 2);
+        progress_tell(isolated->progress, isolated->doing);
+    }
+    if (output && (status != 0 || fseek(output, 0, SEEK_SET) != 0)) {
+        fclose(output);
+        return NULL;
+    }
+    return output;
 }
 
 #endif

@@ -2,6 +2,7 @@
 #ifndef BASE_PLATFORM_H
 #define BASE_PLATFORM_H
 
+#include "base/progress.h"
 #include <stdbool.h>
 #include <stdint.h>
 #include <stdio.h>
@@ -40,5 +41,23 @@ bool platform_sync(FILE *stream);
 /* Gives `from` the name `to` in one step. With `replace`, a file there gives way and passes on its
  * permissions; without, it makes the call fail with EEXIST. */
 bool platform_move(const char *from, const char *to, bool replace);
+
+/* A function of a shared library, which is loaded on first use and stays. NULL if either is
+ * missing. */
+typedef void (*AnyFunction)(void);
+AnyFunction platform_library_function(const char *library, const char *name);
+
+typedef struct {
+    void (*work)(const void *input, FILE *output);
+    const void *input;
+    unsigned seconds;
+    size_t memory;
+    Progress progress;
+    const char *doing;
+} IsolatedWork;
+
+/* Runs work that may crash, hang or hoard memory in a process of its own, where the system allows.
+ * Gives its output from the start, or NULL if it did not end well. Close it with fclose(). */
+FILE *platform_isolate(const IsolatedWork *isolated);
 
 #endif

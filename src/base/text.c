@@ -189,3 +189,12 @@ double number_simplest(double value, double tolerance) {
     }
     return fabs(value) <= tolerance ? 0 : value;
 }
+
+Label float_literal(double value, double tolerance) {
+    const Label digits =
+        number_exact((float)number_simplest(fmax(-1e30, fmin(value, 1e30)), tolerance));
+    Label label;
+    snprintf(label.text, sizeof label.text, "%.30s%s", digits.text,
+             strpbrk(digits.text, ".e") ? "f" : ".0f");
+    return label;
+}

@@ -53,4 +53,7 @@ Label number_brief(double value);
 /* The number with the fewest digits that is within `tolerance` of the value. */
 double number_simplest(double value, double tolerance);
 
+/* The simplest number within `tolerance`, as C writes a float: "45.0f". */
+Label float_literal(double value, double tolerance);
+
 #endif

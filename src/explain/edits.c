@@ -14,12 +14,7 @@ const char *prefix_of(const Trial *trial, const Event *event) {
 }
 
 Label float_text(double value) {
-    const Label digits =
-        number_exact((float)number_simplest(fmax(-1e30, fmin(value, 1e30)), 1e-4 * fabs(value)));
-    Label label;
-    snprintf(label.text, sizeof label.text, "%.30s%s", digits.text,
-             strpbrk(digits.text, ".e") ? "f" : ".0f");
-    return label;
+    return float_literal(value, 1e-4 * fabs(value));
 }
 
 const Node *argument_for(const Event *event, size_t index, size_t *part, Label *parameter) {
@@ -89,9 +84,10 @@ bool fix_vector(Fix *fix, const Trial *trial, const Event *event, size_t index, 
                                              : "}");
         return true;
     }
+    const Node *parts = list && part != SIZE_MAX ? list->a : NULL;
     for (size_t i = 0; i < 3; i++) {
-        const Node *number = part == SIZE_MAX ? argument_for(event, index + i, &part, &parameter)
-                                              : node_at(list->a, i);
+        const Node *number =
+            parts ? node_at(parts, i) : argument_for(event, index + i, &part, &parameter);
         if (number &&
             !(fabsf(value.raw[i] - event->numbers[index + i]) <= 1e-5F * glms_vec3_norm(value))) {
             fix_replace(

@@ -33,9 +33,11 @@ static const struct {
     {rule_handedness, true},
     {rule_view_not_inverted, true},
     {rule_no_projection, true},
+    {rule_loaded_model, true},
     {rule_model_order, true},
     {rule_visibility, true},
     {rule_depth_precision, true},
+    {rule_model_units, true},
 };
 
 /* An edit that has been made, in the offsets of the text as it then was. */
@@ -82,7 +84,9 @@ const char *code_name(Code code) {
                                         "beyond-far",
                                         "off-screen",
                                         "too-small",
-                                        "back-face-culled"};
+                                        "back-face-culled",
+                                        "model-size",
+                                        "model-origin"};
     return names[code];
 }
 

@@ -166,6 +166,9 @@ void rule_model_order(Trial *trial);
 
 void rule_visibility(Trial *trial);
 
+void rule_loaded_model(Trial *trial);
+void rule_model_units(Trial *trial);
+
 /* planes.c: the projection of the trial's object, whether a call made it or numbers did. */
 typedef struct {
     bool known, perspective;

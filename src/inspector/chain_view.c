@@ -22,6 +22,7 @@ static const char *meaning_name(Meaning meaning) {
         [MEANING_TRANSPOSE] = "transpose",
         [MEANING_PRODUCT] = "parent",
         [MEANING_KEYS] = "keys",
+        [MEANING_NODE] = "node",
     };
     return names[meaning];
 }

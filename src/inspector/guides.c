@@ -79,7 +79,7 @@ static void draw_camera(Sketch *sketch, const Volume *volume, float opacity) {
                             1.5F, colour);
             }
         }
-        sketch_line(sketch, from, screen.col[3], 1.5F, colour_faded(colour, corner < 4));
+        sketch_line(sketch, from, screen.col[3], 1.5F, colour_faded(colour, corner < 4 ? 1 : 0));
     }
     const bool at_origin = glms_vec3_norm(glms_vec3(pose.col[3])) < 2 * size ||
                            sketch->desk->inspector->position > SPACE_EYE;
@@ -142,8 +142,9 @@ static void draw_volume(Sketch *sketch, const Volume *volume, float eye_opacity)
     for (unsigned i = 0; i < 4; i++) {
         const unsigned next = (const unsigned[]){1, 3, 0, 2}[i];
         sketch_line(sketch, corners[i], corners[next], 2, colour);
-        sketch_line(sketch, corners[i + 4], corners[next + 4], 2,
-                    colour_faded(beyond, volume->corners[4].w > 0 || sketch->morph.divided > 0));
+        sketch_line(
+            sketch, corners[i + 4], corners[next + 4], 2,
+            colour_faded(beyond, volume->corners[4].w > 0 || sketch->morph.divided > 0 ? 1 : 0));
         sketch_line(sketch, corners[i], remote ? cut[i] : corners[i + 4], 1.2F,
                     colour_faded(colour, 0.8F));
         sketch_line(sketch, cut[i], corners[i + 4], 1.2F, colour_faded(beyond, remote ? 0.8F : 0));

@@ -17,6 +17,7 @@ void inspector_free(Inspector *inspector) {
     ARRAY_FREE(&inspector->panes.outside.figures);
     canvas_free(&inspector->panes.outside.lines);
     text_free(&inspector->request.text);
+    mesh_release(inspector->dots);
 }
 
 static size_t stepped(size_t index, int steps, size_t count) {

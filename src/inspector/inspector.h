@@ -10,11 +10,13 @@
 #include "inspector/numbers.h"
 #include "inspector/orbit.h"
 #include "inspector/volume.h"
+#include "scene/cull.h"
 #include "ui/panes.h"
 
 /* What is inspected. The pointers must hold until the next inspector_observe. */
 typedef struct {
     const Scene *scene;
+    const Culling *culling;
     const Source *source;
     const Program *program;
     const char *name;
@@ -146,6 +148,8 @@ typedef struct {
 
     Request request;
     Panes panes;
+    Mesh *dots;          /* in the panes, for objects too many and too small to draw */
+    size_t object_lines; /* how many of the outside pane's lines are the objects' */
 } Inspector;
 
 typedef enum { POINTER_MOVE, POINTER_PRESS, POINTER_RELEASE, POINTER_WHEEL } PointerAction;

@@ -21,7 +21,7 @@ void edit_begin(Inspector *inspector, size_t index, bool selected) {
              inspector->subject.source->text.items + number->span.start);
 }
 
-static void write(Inspector *inspector, Label label) {
+static void request_text(Inspector *inspector, Label label) {
     const Span span = inspector->numbers.items[inspector->edit.index].span;
     const char *text = inspector->subject.source->text.items;
     Request *request = &inspector->request;
@@ -43,8 +43,9 @@ static void write_value(Inspector *inspector, double value, double step) {
     const NumberEdit *edit = &inspector->edit;
     const bool as_it_was =
         fabs(value - edit->start) < step / 4 && strlen(edit->original.text) + 1 < sizeof(Label);
-    write(inspector, as_it_was ? edit->original
-                               : number_rewritten(edit->original.text, value, step, edit->integer));
+    request_text(inspector,
+                 as_it_was ? edit->original
+                           : number_rewritten(edit->original.text, value, step, edit->integer));
 }
 
 /* A drag lands on fifths of a nudge, so that it looks smooth. */
@@ -100,8 +101,8 @@ static void type(Inspector *inspector, char typed) {
     const char *point = strchr(text, '.');
     if (number_is_well_formed(text)) {
         const double precision = pow(10, point ? -(double)strlen(point + 1) : 0);
-        write(inspector,
-              number_rewritten(edit->original.text, strtod(text, NULL), precision, false));
+        request_text(inspector,
+                     number_rewritten(edit->original.text, strtod(text, NULL), precision, false));
     } else {
         write_value(inspector, edit->start, 1);
     }

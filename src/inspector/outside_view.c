@@ -112,6 +112,33 @@ static const char *trouble(const Inspector *inspector, const Morph *morph) {
                                                       : NULL;
 }
 
+/* Said only when there is something to say. The words are the key to the tints. */
+static void draw_culling(const Desk *desk, vec2s at, float right) {
+    const Culling *culling = desk->inspector->subject.culling;
+    const bool off[] = {false, culling->no_frustum, culling->no_occlusion};
+    static const char *const words[] = {"drawn", "outside", "hidden"};
+    static const char *const switched_off[] = {"", "F6 frustum off", "F7 occlusion off"};
+    if (culling->counts[VERDICT_DRAWN] == culling->verdicts.count && !off[1] && !off[2]) {
+        return;
+    }
+    for (Verdict verdict = 0; verdict < VERDICT_COUNT; verdict++) {
+        char text[64];
+        snprintf(text, sizeof text, "%zu %s%s", culling->counts[verdict], verdict ? "culled: " : "",
+                 words[verdict]);
+        const char *shown = off[verdict] ? switched_off[verdict] : text;
+        if (off[verdict] || culling->counts[verdict] || !verdict) {
+            canvas_box(desk->canvas,
+                       (Rect){at.x, at.y, font_width(desk->font, shown), desk->font.line_height}, 0,
+                       colour_faded(desk->theme->space, 0.8F));
+            at.x = draw_fitted(desk, at, right,
+                               verdict && !off[verdict] ? verdict_tint(desk->theme, verdict)
+                                                        : desk->theme->quiet,
+                               shown) +
+                   2 * desk->font.advance;
+        }
+    }
+}
+
 static void draw_title(const Desk *desk, const Morph *morph, vec2s at, float right) {
     static const char *const names[] = {"Object space", "World space", "Eye space",
                                         "Clip space",   "NDC",         "Window"};
@@ -146,8 +173,13 @@ static void draw_title(const Desk *desk, const Morph *morph, vec2s at, float rig
     }
     snprintf(text, sizeof text, "%zu more %s other cameras", others,
              others == 1 ? "object uses" : "objects use");
-    draw_fitted(desk, at, rect_right(rect), desk->theme->faint,
-                others && morph->others > 0 ? text : "");
+    if (others && morph->others > 0) {
+        draw_fitted(desk, at, rect_right(rect), desk->theme->faint, text);
+        at.y += desk->font.line_height;
+    }
+    if (morph->others > 0 && morph->flat == 0) {
+        draw_culling(desk, at, rect_right(rect));
+    }
 }
 
 static OutsideSettings settings_for(const Sketch *sketch) {
@@ -195,6 +227,23 @@ static uint64_t revision_of(const Inspector *inspector, const OutsideSettings *s
                       offsetof(OutsideSettings, background) + sizeof(Colour));
 }
 
+/* Going through the objects is the costly part, so it is done only when the pane has changed. */
+static void update_objects(const Sketch *sketch) {
+    Inspector *inspector = sketch->desk->inspector;
+    OutsidePane *pane = &inspector->panes.outside;
+    const uint64_t revision = revision_of(inspector, &pane->settings);
+    if (revision != pane->revision) {
+        pane->revision = revision;
+        pane->figures.count = 0;
+        canvas_reset(&pane->lines, (Size){(int)sketch->rect.width, (int)sketch->rect.height});
+        if (mat4_is_finite(sketch->screen_from_world)) {
+            sketch_objects(sketch);
+        }
+        inspector->object_lines = pane->lines.marks.count;
+    }
+    pane->lines.marks.count = inspector->object_lines;
+}
+
 void draw_outside_view(const Desk *desk) {
     Inspector *inspector = desk->inspector;
     OutsidePane *pane = &inspector->panes.outside;
@@ -213,15 +262,11 @@ void draw_outside_view(const Desk *desk) {
     sketch.screen_from_world =
         glms_mat4_mul(sketch.screen_from_stage, sketch.morph.stage_from_world);
     pane->settings = settings_for(&sketch);
-    pane->revision = revision_of(inspector, &pane->settings);
-    pane->figures.count = 0;
-    canvas_reset(&pane->lines, (Size){(int)sketch.rect.width, (int)sketch.rect.height});
+    update_objects(&sketch);
 
     desk->canvas->clip = sketch.rect;
     add_spot(desk, (Spot){SPOT_OUTSIDE, sketch.rect});
-    if (mat4_is_finite(sketch.screen_from_world)) {
-        sketch_objects(&sketch);
-    }
+
     sketch_guides(&sketch);
     const char *message = trouble(inspector, &sketch.morph);
     if (message) {

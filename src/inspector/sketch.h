@@ -41,4 +41,6 @@ void sketch_guides(Sketch *sketch);
 /* figures.c: the objects. */
 void sketch_objects(const Sketch *sketch);
 
+Colour verdict_tint(const Theme *theme, Verdict verdict);
+
 #endif

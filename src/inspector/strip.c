@@ -163,10 +163,11 @@ static Rect item_rect(const Layout *layout, size_t item) {
     float total = 0;
     float width = 0;
     for (size_t i = first; i < end; i++) {
-        const float columns = i % 2 == 0                     ? VECTOR_WIDTH
-                              : i == ITEM_DIVIDE             ? 4
-                              : i == ITEM_VIEWPORT && !roomy ? 11
-                                                             : MATRIX_WIDTH;
+        const int cells = i % 2 == 0                     ? VECTOR_WIDTH
+                          : i == ITEM_DIVIDE             ? 4
+                          : i == ITEM_VIEWPORT && !roomy ? 11
+                                                         : MATRIX_WIDTH;
+        const float columns = (float)cells;
         before += i < item ? columns * font.advance : 0;
         total += columns * font.advance;
         width = i == item ? columns * font.advance : width;

@@ -53,19 +53,24 @@ static void bind(Buffers *buffers, const Mesh *mesh) {
     buffers->bound = mesh;
 }
 
-void buffers_draw(Buffers *buffers, const Mesh *mesh, Colour colour) {
+GLenum buffers_mode(Primitive primitive) {
     static const GLenum modes[] = {
         [PRIMITIVE_POINTS] = GL_POINTS,
         [PRIMITIVE_LINES] = GL_LINES,
         [PRIMITIVE_TRIANGLES] = GL_TRIANGLES,
     };
+    return modes[primitive];
+}
+
+void buffers_draw(Buffers *buffers, const Mesh *mesh, Colour colour) {
     if (buffers->bound != mesh) {
         bind(buffers, mesh);
     }
     if (!mesh->coloured) {
         glVertexAttrib4Nub(ATTRIBUTE_COLOUR, colour.r, colour.g, colour.b, colour.a);
     }
-    glDrawElements(modes[mesh->primitive], (GLsizei)mesh->indices.count, GL_UNSIGNED_INT, NULL);
+    glDrawElements(buffers_mode(mesh->primitive), (GLsizei)mesh->indices.count, GL_UNSIGNED_INT,
+                   NULL);
 }
 
 void buffers_unbind(Buffers *buffers) {

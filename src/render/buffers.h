@@ -19,6 +19,8 @@ typedef struct {
     const Mesh *bound; /* valid until buffers_unbind */
 } Buffers;
 
+GLenum buffers_mode(Primitive primitive);
+
 /* Draws the mesh with the program in use, uploading it the first time. A mesh without colours of
  * its own takes `colour`. */
 void buffers_draw(Buffers *buffers, const Mesh *mesh, Colour colour);

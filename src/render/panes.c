@@ -1,6 +1,5 @@
 /* The inspector's panes. Each is drawn into a texture, which serves until the pane changes. */
 #include "base/hash.h"
-#include "render/draw.h"
 #include "render/parts.h"
 #include "render/state.h"
 
@@ -76,6 +75,7 @@ static void draw_outside(Renderer *renderer, const OutsidePane *pane, int sample
     const OutsideSettings *settings = &pane->settings;
     DrawState state = draw_state_default(renderer->outside.size);
     state.depth_function = DEPTH_LEQUAL;
+    state.point_size = 2 * (float)samples;
     clear_to(settings->background);
     state_apply(&state, vec2_of(1, 1));
     draw_figures(renderer, pane, true);
@@ -100,6 +100,9 @@ static bool is_current(const Target *target, uint64_t *kept_key, uint64_t revisi
 }
 
 bool panes_prepare(Renderer *renderer, const Frame *frame, Error *error) {
+    if (!frame->scene) {
+        return true; /* the panes stay as they were last drawn */
+    }
     const CameraPane *camera = &frame->panes->camera;
     const OutsidePane *outside = &frame->panes->outside;
     const int samples = samples_for(frame, outside->settings.rect);
@@ -111,15 +114,13 @@ bool panes_prepare(Renderer *renderer, const Frame *frame, Error *error) {
         if (!target_bind(&renderer->camera, size_for(camera->rect, samples), error)) {
             return false;
         }
-        draw_scene(renderer, frame->scene, renderer->camera.size);
+        renderer_draw_scene(renderer, frame, renderer->camera.size);
     }
     if (!camera_current || !outside_current) {
         if (!target_bind(&renderer->outside, size_for(outside->settings.rect, samples), error)) {
             return false;
         }
         draw_outside(renderer, outside, samples);
-    }
-    if (!camera_current) {
         buffers_sweep(&renderer->buffers);
     }
     return true;

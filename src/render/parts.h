@@ -2,6 +2,7 @@
 #ifndef RENDER_PARTS_H
 #define RENDER_PARTS_H
 
+#include "render/batch.h"
 #include "render/buffers.h"
 #include "render/painter.h"
 #include "render/renderer.h"
@@ -20,6 +21,7 @@ typedef enum {
 struct Renderer {
     Shader shaders[SHADER_COUNT];
     Buffers buffers;
+    Batch batch;
     Painter painter;
     Target capture;
     Target camera, outside; /* the inspector's panes, kept until they change */
@@ -37,5 +39,8 @@ void renderer_paint(Renderer *renderer, const Canvas *canvas, int samples, bool 
 /* panes.c: draws both panes into their targets, and then onto the bound framebuffer. */
 bool panes_prepare(Renderer *renderer, const Frame *frame, Error *error);
 void panes_show(Renderer *renderer, const Frame *frame);
+
+/* The frame's scene, in the way that suits its size. */
+void renderer_draw_scene(Renderer *renderer, const Frame *frame, Size pixels);
 
 #endif

@@ -12,21 +12,30 @@ Pen pen_begin(Renderer *renderer, const Scene *scene, Size pixels) {
     return pen;
 }
 
-bool pen_prepare(Pen *pen, const Object *object) {
+static void clear_up_to(Pen *pen, uint32_t clears) {
+    while (pen->clears < clears) {
+        state_clear(&pen->scene->clears.items[pen->clears++], pen->zoom);
+    }
+}
+
+void pen_end(Pen *pen) {
+    clear_up_to(pen, scene_pass_of(pen->scene, &ARRAY_LAST(&pen->scene->objects))->clears);
+    buffers_unbind(&pen->renderer->buffers);
+}
+
+bool pen_prepare(Pen *pen, const Object *object, bool lit) {
     const Pass *pass = scene_pass_of(pen->scene, object);
     const float width = roundf(pass->state.line_width * pen->zoom.y);
     const bool wide = object->mesh->primitive == PRIMITIVE_LINES && width > 1;
-    const Shader *shader = renderer_shader(pen->renderer, wide                ? SHADER_WIDE
-                                                          : object->mesh->lit ? SHADER_LIT
-                                                                              : SHADER_PLAIN);
+    const Shader *shader = renderer_shader(pen->renderer, wide  ? SHADER_WIDE
+                                                          : lit ? SHADER_LIT
+                                                                : SHADER_PLAIN);
     if (pass == pen->pass && shader == pen->shader) {
         return false;
     }
     pen->pass = pass;
     pen->shader = shader;
-    while (pen->clears < pass->clears) {
-        state_clear(&pen->scene->clears.items[pen->clears++], pen->zoom);
-    }
+    clear_up_to(pen, pass->clears);
     DrawState state = pass->state;
     glUseProgram(shader->id);
     if (wide) {

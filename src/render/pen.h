@@ -17,6 +17,9 @@ typedef struct {
 Pen pen_begin(Renderer *renderer, const Scene *scene, Size pixels);
 
 /* Gets ready for the object. True if the pass or the shader is another than before. */
-bool pen_prepare(Pen *pen, const Object *object);
+bool pen_prepare(Pen *pen, const Object *object, bool lit);
+
+/* Makes the clears that came before objects that were culled. */
+void pen_end(Pen *pen);
 
 #endif

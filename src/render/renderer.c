@@ -2,6 +2,7 @@
 
 #include "render/draw.h"
 #include "render/parts.h"
+#include "render/state.h"
 
 static const struct {
     const char *vertex, *geometry, *fragment;
@@ -33,6 +34,7 @@ void renderer_free(Renderer *renderer) {
     }
     buffers_free(&renderer->buffers);
     painter_free(&renderer->painter);
+    batch_free(&renderer->batch);
     target_free(&renderer->capture);
     target_free(&renderer->camera);
     target_free(&renderer->outside);
@@ -49,6 +51,17 @@ const Shader *renderer_shader(Renderer *renderer, ShaderName name) {
         shader_build(shader, files, &renderer->failure);
     }
     return shader;
+}
+
+void renderer_draw_scene(Renderer *renderer, const Frame *frame, Size pixels) {
+    enum { FEWEST_TO_BATCH = 500 };
+    if (!frame->scene) {
+        state_clear(&(Clear){.clears_colour = true, .colour = {51, 51, 51, 255}}, vec2_of(1, 1));
+    } else if (frame->culling && frame->scene->objects.count >= FEWEST_TO_BATCH) {
+        draw_scene_batched(renderer, frame->scene, frame->culling, pixels);
+    } else {
+        draw_scene(renderer, frame->scene, frame->culling, pixels);
+    }
 }
 
 bool renderer_is_software(void) {
@@ -77,20 +90,20 @@ static bool check(const Renderer *renderer, Error *error) {
                 code == GL_OUT_OF_MEMORY ? "try a smaller scene or --size" : RENDERER_REMEDY);
 }
 
-/* Into the target, or with none into the window. */
-static bool draw_frame(Renderer *renderer, const Frame *frame, Target *target, Error *error) {
+/* Off the screen, or into the window. */
+static bool draw_frame(Renderer *renderer, const Frame *frame, bool capturing, Error *error) {
     if (frame->panes && !panes_prepare(renderer, frame, error)) {
         return false;
     }
-    if (!target) {
+    if (!capturing) {
         glBindFramebuffer(GL_FRAMEBUFFER, 0);
-    } else if (!target_bind(target, frame->pixels, error)) {
+    } else if (!target_bind(&renderer->capture, frame->pixels, error)) {
         return false;
     }
     if (frame->panes) {
         panes_show(renderer, frame);
     } else {
-        draw_scene(renderer, frame->scene, frame->pixels);
+        renderer_draw_scene(renderer, frame, frame->pixels);
         buffers_sweep(&renderer->buffers);
     }
     if (frame->canvas) {
@@ -100,7 +113,7 @@ static bool draw_frame(Renderer *renderer, const Frame *frame, Target *target, E
 }
 
 bool renderer_show(Renderer *renderer, const Frame *frame, Error *error) {
-    return draw_frame(renderer, frame, NULL, error);
+    return draw_frame(renderer, frame, false, error);
 }
 
 /* OpenGL's rows run upwards, an image's downwards. */
@@ -122,7 +135,7 @@ static Image read_pixels(Size size) {
 }
 
 bool renderer_capture(Renderer *renderer, const Frame *frame, Image *image, Error *error) {
-    if (!draw_frame(renderer, frame, &renderer->capture, error)) {
+    if (!draw_frame(renderer, frame, true, error)) {
         return false;
     }
     *image = read_pixels(frame->pixels);

@@ -3,6 +3,7 @@
 #define RENDER_RENDERER_H
 
 #include "render/image.h"
+#include "scene/cull.h"
 #include "ui/canvas.h"
 #include "ui/panes.h"
 
@@ -13,10 +14,11 @@ typedef GlFunction (*GlLoader)(const char *name);
 
 typedef struct {
     Size pixels;
-    const Scene *scene;   /* drawn first */
-    const Canvas *canvas; /* drawn over it; may be NULL */
-    const Panes *panes;   /* if not NULL, the scene is drawn in these */
-    bool fine;            /* there is time to antialias the panes */
+    const Scene *scene;     /* drawn first; NULL leaves a plain background */
+    const Canvas *canvas;   /* drawn over it; may be NULL */
+    const Panes *panes;     /* if not NULL, the scene is drawn in these */
+    bool fine;              /* there is time to antialias the panes */
+    const Culling *culling; /* of the scene; NULL asks for the textbook loop, whatever its size */
 } Frame;
 
 /* Loads OpenGL 4.1 through `loader`. NULL on failure. */

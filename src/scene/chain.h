@@ -24,6 +24,7 @@ typedef enum {
     MEANING_TRANSPOSE,
     MEANING_PRODUCT,
     MEANING_KEYS, /* the keyboard's pose */
+    MEANING_NODE, /* of a model file's tree */
 } Meaning;
 
 /* A link's place in the chain, from 1; 0 is none. */

@@ -48,7 +48,11 @@ static ClipPolygon cut(const ClipPolygon *polygon, Plane plane) {
 }
 
 ClipPolygon clip_primitive(const vec4s *corners_clip, Primitive primitive) {
-    ClipPolygon polygon = {.count = primitive};
+    return clip_polygon(corners_clip, primitive);
+}
+
+ClipPolygon clip_polygon(const vec4s *corners_clip, size_t count) {
+    ClipPolygon polygon = {.count = count};
     unsigned any = 0;
     unsigned all = ~0U;
     bool finite = true;
@@ -155,4 +159,27 @@ Visibility clip_box(mat4s clip_from_mesh, const Mesh *mesh) {
         inside = inside && distance - reach > slack;
     }
     return inside ? VISIBILITY_INSIDE : VISIBILITY_PARTLY;
+}
+
+static float minor(vec4s a, vec4s b, vec4s c, size_t left_out) {
+    const size_t i = left_out == 0;
+    const size_t j = 1 + (left_out <= 1);
+    const size_t k = 2 + (left_out <= 2);
+    return (float)(a.raw[i] * ((double)b.raw[j] * c.raw[k] - (double)b.raw[k] * c.raw[j]) -
+                   a.raw[j] * ((double)b.raw[i] * c.raw[k] - (double)b.raw[k] * c.raw[i]) +
+                   a.raw[k] * ((double)b.raw[i] * c.raw[j] - (double)b.raw[j] * c.raw[i]));
+}
+
+/* It is the one point with clip x = y = w = 0, signed so that its clip z is negative. */
+vec4s clip_eye_of(mat4s clip_from_mesh) {
+    const mat4s rows = glms_mat4_transpose(clip_from_mesh);
+    const vec4s eye = vec4_of(minor(rows.col[0], rows.col[1], rows.col[3], 0),
+                              -minor(rows.col[0], rows.col[1], rows.col[3], 1),
+                              minor(rows.col[0], rows.col[1], rows.col[3], 2),
+                              -minor(rows.col[0], rows.col[1], rows.col[3], 3));
+    double z = 0;
+    for (size_t i = 0; i < 4; i++) {
+        z += (double)rows.col[2].raw[i] * eye.raw[i];
+    }
+    return glms_vec4_scale(eye, z > 0 ? -1.0F : z < 0 ? 1.0F : 0);
 }

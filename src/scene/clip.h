@@ -28,6 +28,9 @@ typedef struct {
 
 ClipPolygon clip_primitive(const vec4s *corners_clip, Primitive primitive);
 
+/* The same for a convex polygon of up to four corners. */
+ClipPolygon clip_polygon(const vec4s *corners_clip, size_t count);
+
 typedef enum { VISIBILITY_INSIDE, VISIBILITY_PARTLY, VISIBILITY_OUTSIDE } Visibility;
 
 const char *visibility_name(Visibility visibility);
@@ -40,5 +43,10 @@ bool clip_segment(vec4s from_clip, vec4s to_clip, float *enters, float *leaves);
 
 /* By the corners of a mesh's bounds: VISIBILITY_PARTLY when they do not settle it. */
 Visibility clip_box(mat4s clip_from_mesh, const Mesh *mesh);
+
+/* The eye in the mesh's own space, as a homogeneous point: a face's plane, with its normal
+ * outwards, has a positive product with it just when that face is on the side of the least depth.
+ */
+vec4s clip_eye_of(mat4s clip_from_mesh);
 
 #endif

@@ -32,6 +32,7 @@ typedef struct {
     bool coloured; /* the vertices' colours count, not the object's */
     bool lit;      /* the normals count: it is shaded by the headlight */
     bool closed;   /* a watertight surface, anticlockwise seen from outside */
+    bool box;      /* it is just the six faces of its bounds */
     bool backdrop; /* scenery such as a grid, which framing and picking pass over */
 
     /* Set by mesh_seal. */

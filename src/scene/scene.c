@@ -9,6 +9,7 @@ void scene_reset(Scene *scene, Size size) {
     scene->background = colour_from_floats(0.2F, 0.2F, 0.2F, 1);
     scene->clear_depth = 1;
     scene->animated = false;
+    scene->loaded.count = 0;
     scene->objects.count = scene->passes.count = scene->clears.count = 0;
     scene->captions.count = scene->assumed.count = scene->chain.count = 0;
     text_truncate(&scene->strings, 0);
@@ -136,4 +137,11 @@ bool pass_same_camera(const Pass *a, const Pass *b) {
     return a == b ||
            (mat4_identical(&a->projection, &b->projection) && mat4_identical(&a->view, &b->view) &&
             same_bytes(&a->state.viewport, &b->state.viewport, sizeof(Viewport)));
+}
+
+bool draw_state_hides(const DrawState *state) {
+    return state->depth_test && state->depth_write &&
+           (state->depth_function == DEPTH_LESS || state->depth_function == DEPTH_LEQUAL) &&
+           !state->blend && state->fill == FILL_SOLID &&
+           state->depth_far - state->depth_near >= 0.5F;
 }

@@ -87,6 +87,14 @@ typedef struct {
     Colour colour;
 } Caption;
 
+/* A model file's first draw. */
+typedef struct {
+    uint32_t file; /* its name, in the scene's strings */
+    Box bounds;    /* in the file's own units */
+    mat4s model;
+    size_t first, count; /* its objects; none if the scene loads no file */
+} LoadedModel;
+
 typedef struct {
     Size size;
     Colour background;
@@ -99,6 +107,7 @@ typedef struct {
     ARRAY(Caption) captions;
     ARRAY(uint32_t) assumed; /* sentences on what was assumed or skipped */
     Chain chain;
+    LoadedModel loaded;
     Text strings;
 } Scene;
 
@@ -143,5 +152,8 @@ void scene_copy(Scene *copy, const Scene *scene);
 
 /* Whether two passes have one projection, view and viewport. */
 bool pass_same_camera(const Pass *a, const Pass *b);
+
+/* Whether faces are opaque and the least depth wins, so that what is hidden may be left out. */
+bool draw_state_hides(const DrawState *state);
 
 #endif

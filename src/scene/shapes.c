@@ -79,5 +79,6 @@ Mesh *shape_build(const Shape *shape) {
     }
     mesh_seal(mesh);
     mesh->closed = mesh->closed && solid && mesh->bounded;
+    mesh->box = mesh->closed && shape->kind == SHAPE_CUBE;
     return mesh;
 }

@@ -27,9 +27,44 @@ Mesh *library_shape(Library *library, const Shape *shape) {
     return mesh_retain(made.mesh);
 }
 
+const Model *library_model(Library *library, const char *path, Progress progress, Error *error) {
+    const uint64_t stamp = platform_path_info(path).stamp;
+    for (size_t i = 0; i < library->models.count; i++) {
+        ShelvedModel *shelved = &library->models.items[i];
+        if (shelved->stamp == stamp && !strcmp(shelved->path, path)) {
+            shelved->wanted = true;
+            return shelved->model;
+        }
+    }
+    Model *model = model_load(path, progress, error);
+    if (model) {
+        ARRAY_PUSH(&library->models,
+                   (ShelvedModel){memory_copy(path, strlen(path)), stamp, model, true});
+    }
+    return model;
+}
+
+void library_sweep(Library *library) {
+    size_t kept = 0;
+    for (size_t i = 0; i < library->models.count; i++) {
+        ShelvedModel shelved = library->models.items[i];
+        if (shelved.wanted) {
+            shelved.wanted = false;
+            library->models.items[kept++] = shelved;
+        } else {
+            model_free(shelved.model);
+            free(shelved.path);
+        }
+    }
+    library->models.count = kept;
+}
+
 void library_free(Library *library) {
     for (size_t i = 0; i < library->shapes.count; i++) {
         mesh_release(library->shapes.items[i].mesh);
     }
     ARRAY_FREE(&library->shapes);
+    library_sweep(library);
+    library_sweep(library);
+    ARRAY_FREE(&library->models);
 }

@@ -2,6 +2,7 @@
 #ifndef SCRIPT_SCRIPT_H
 #define SCRIPT_SCRIPT_H
 
+#include "base/progress.h"
 #include "scene/scene.h"
 #include "script/library.h"
 #include "script/program.h"
@@ -20,6 +21,9 @@ typedef struct {
     size_t focus;
     Record *record;     /* filled if not NULL */
     size_t step_budget; /* 0 stands for LIMIT_STEPS */
+    const char
+        *path; /* of the scene's file, beside which load() looks; NULL for the current folder */
+    Progress progress;
 } RunSettings;
 
 /* Refills the scene. After a failure it holds what had been drawn until then. */

@@ -49,7 +49,7 @@ TEST(trace_agrees_with_the_vertex_shader) {
         const PFNGLUSEPROGRAMPROC use_program = glUseProgram;
         glUseProgram = keep_program;
         glBeginTransformFeedback(GL_TRIANGLES);
-        draw_scene(renderer, &scene, size);
+        draw_scene(renderer, &scene, NULL, size);
         glEndTransformFeedback();
         glUseProgram = use_program;
         glGetBufferSubData(GL_TRANSFORM_FEEDBACK_BUFFER, 0, sizeof recorded, recorded);

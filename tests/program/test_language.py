@@ -100,18 +100,18 @@ class Pastes(LanguageTest):
         return self.json("trace", SCENES / name, "--size", "800x400", "--time", 2)["objects"]
 
     def test_a_glut_program(self):
-        upper, lower = self.scene("glut_arm.c")
+        upper, lower = self.scene("glut_arm.txt")
         self.check_matrices(upper, LENS, moved(0, 0, -5), turned(0, 1, 0))
         self.check_matrices(lower, LENS, moved(0, 0, -5), moved(.5, 2, 0))
 
     def test_a_glfw_program(self):
-        first, second = self.scene("glfw_glm.cpp")
+        first, second = self.scene("glfw_glm.txt")
         self.check_matrices(first, LENS, moved(0, 0, -2), IDENTITY)
         self.check_matrices(second, LENS, moved(0, 0, -2), moved(2, 5, -15))
         self.assertEqual([v["object"][:2] for v in first["vertices"]], [[1, 2], [3, 4], [5, 6], [7, 8]])
 
     def test_cglm(self):
-        first, second = self.scene("cglm.c")
+        first, second = self.scene("cglm.txt")
         self.check_matrices(first, LENS, moved(0, 0, -5), turned(1, 2, 3, 2))
         self.check_matrices(second, LENS, moved(0, 0, -5), turned(4, 5, 6, 3))
 

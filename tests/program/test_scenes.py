@@ -11,7 +11,7 @@ from support import MVPLAB, ProgramTest, environment
 
 COURSE = """points-and-vectors translate-rotate-scale order euler-angles axis-angle quaternions aim look-at
     matrix-stack hierarchy primitives quadrics solids orthographic perspective frustum projection-steps
-    clipping depth viewport hud""".split()
+    clipping depth viewport hud frustum-culling occlusion-culling""".split()
 CUBE = """mat4 projection = perspective(radians(60.0), aspect, 1.0, 50.0);
 mat4 view = lookAt(vec3(3, 0, 10), vec3(3, 0, 0), vec3(0, 1, 0));
 draw(cube, translate(vec3(3, 0, 0)));

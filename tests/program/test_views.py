@@ -8,6 +8,13 @@ SPACES = "object world eye clip ndc window".split()
 
 
 class Views(ProgramTest):
+    def test_culling_is_switched_by_flag_and_by_key_and_leaves_the_picture(self):
+        for lesson, flag, key in [("frustum-culling", "--no-frustum-culling", "F6"), ("occlusion-culling", "--no-occlusion-culling", "F7")]:
+            self.assertEqual(self.render(lesson).differences(self.render(lesson, flag)), 0)
+            culled, by_flag, by_key = (self.render(lesson, "--view", "world", *more).crop(0, 0, 800, 560) for more in ((), (flag,), ("--keys", key)))
+            self.assertGreater(culled.differences(by_flag, 3), 1000)
+            self.assertEqual(by_flag.differences(by_key), 0)
+
     def test_each_space_is_a_picture_of_its_own(self):
         pictures = [self.render("order", "--view", space, "--size", "400x300") for space in SPACES]
         for before, after in zip(pictures, pictures[1:]):
@@ -27,7 +34,7 @@ class Views(ProgramTest):
 
     def test_what_is_clipped_is_a_ghost(self):
         def reds(z):
-            picture = self.render("-", "--view", "world", "--size", "300x200", stdin=f"glColor3f(1, 0, 0); glTranslatef(0, 0, {z}); glRectf(-1, -1, 1, 1);")
+            picture = self.render("-", "--view", "world", "--no-frustum-culling", "--size", "300x200", stdin=f"glColor3f(1, 0, 0); glTranslatef(0, 0, {z}); glRectf(-1, -1, 1, 1);")
             pixels = list(zip(picture.rgb[0::3], picture.rgb[1::3]))
             return sum(p == (255, 0) for p in pixels), sum(55 < r < 110 and r > 1.6 * g for r, g in pixels)
         self.assertGreater(reds(-0.9)[0], 200)

@@ -258,6 +258,53 @@ TEST(a_copied_matrix_reads_back_the_same) {
     }
 }
 
+TEST(a_dropped_file_opens_and_a_bad_one_keeps_the_scene) {
+    Session session;
+    open_text(&session, "glutSolidTeapot(1);");
+    session_open_file(&session, "no such file.obj");
+    assert_contains(session.problem.items, "no such file.obj");
+    assert_string_equal(stage_scene(&session.stage)->objects.items->mesh->name, "teapot");
+    session_open_file(&session, "cases/pasted/numpy.txt");
+    session_frame(&session, true);
+    assert_int_equal(session.problem.count, 0);
+    assert_near(selected_object(&session.inspector)->model.m32, -2, 0);
+    session_free(&session);
+}
+
+static void count_report(void *listener, const char *doing) {
+    *(size_t *)listener += doing != NULL;
+}
+
+TEST(a_large_scene_reports_progress_and_is_not_run_again_to_orbit) {
+    Session session;
+    size_t reports = 0;
+    open_text(&session, "draw(cube);");
+    session.stage.progress = (Progress){count_report, &reports};
+    session_open_paste(
+        &session,
+        "for (int i = 0; i < 40000; i++) draw(cube, translate(vec3(i % 200, 0, -i / 200)));");
+    assert_int_equal(reports, 2);
+    press(&session, "Ctrl+Left:20 Home:5 Period F7 L");
+    assert_int_equal(reports, 2);
+    assert_in_range(session.inspector.panes.outside.figures.count, 1, 2000);
+    session_free(&session);
+}
+
+TEST(a_puzzles_findings_wait_to_be_asked_for) {
+    const Options options = {.scene = "fault-camera",
+                             .keys = "",
+                             .size = {1280, 720},
+                             .view = VIEW_INSPECTOR,
+                             .space = SPACE_WORLD};
+    Session session;
+    Error error;
+    assert_true(session_open(&session, &options, &error));
+    assert_true(shows(&session, "behind the camera") && !shows(&session, "view-not-inverted"));
+    press(&session, "E");
+    assert_true(shows(&session, "view-not-inverted"));
+    session_free(&session);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_parts_fit_and_the_outside_view_is_the_largest),
@@ -271,6 +318,9 @@ int main(void) {
         cmocka_unit_test(small_objects_are_framed_though_far_is_remote),
         cmocka_unit_test(trouble_and_the_rejecting_plane_are_put_into_words),
         cmocka_unit_test(a_copied_matrix_reads_back_the_same),
+        cmocka_unit_test(a_dropped_file_opens_and_a_bad_one_keeps_the_scene),
+        cmocka_unit_test(a_large_scene_reports_progress_and_is_not_run_again_to_orbit),
+        cmocka_unit_test(a_puzzles_findings_wait_to_be_asked_for),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

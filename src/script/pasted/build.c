@@ -177,7 +177,7 @@ static void place(Node *node, Span span) {
 static void place_declaration(Program *program, Node *declaration, const Printed *printed) {
     place(declaration, printed->span);
     size_t index = 0;
-    for (Node *argument = declaration->a->a; argument; argument = argument->next) {
+    for (Node *argument = declaration->a->a; argument && index < 16; argument = argument->next) {
         const Entry *entry = printed->entries[index++];
         const Node *number = argument->kind == NODE_UNARY ? argument->a : argument;
         place(argument,
@@ -233,7 +233,7 @@ Program *printout_program(const Printout *printout, const Source *source, Error 
         program->literals.items[i].span = (Span){0, 0};
     }
     Node *statement = program ? program->top : NULL;
-    for (size_t i = 0; statement; i++, statement = statement->next) {
+    for (size_t i = 0; statement && i < all.count; i++, statement = statement->next) {
         statement->span = all.items[i].span;
         place_declaration(program, statement->kind == NODE_DECLARE ? statement : statement->a,
                           &all.items[i]);

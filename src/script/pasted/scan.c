@@ -32,15 +32,16 @@ static const char *after_spaces(const char *at) {
 static void add_entry(Scanner *scanner, Entry entry) {
     Printout *printout = scanner->printout;
     const Role role = role_of_name(scanner->label).role;
-    Group *group = printout->groups.count ? &ARRAY_LAST(&printout->groups) : NULL;
-    if (scanner->union_depth && group && group->count == 16 && !scanner->label[0]) {
+    const bool first = printout->groups.count == 0;
+    const Group last = first ? (Group){0} : ARRAY_LAST(&printout->groups);
+    if (scanner->union_depth && last.count == 16 && !scanner->label[0]) {
         return;
     }
-    if (!group || (role && role != group->role) ||
-        (scanner->apart && (group->count >= 16 || (group->count <= 2 && !group->role)))) {
+    if (first || (role && role != last.role) ||
+        (scanner->apart && (last.count >= 16 || (last.count <= 2 && !last.role)))) {
         ARRAY_PUSH(&printout->groups, (Group){role, printout->entries.count});
-        group = &ARRAY_LAST(&printout->groups);
     }
+    Group *group = &ARRAY_LAST(&printout->groups);
     group->signs |= scanner->signs;
     group->count++;
     entry.value *= scanner->factor;

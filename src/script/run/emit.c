@@ -1,7 +1,8 @@
 /* Turns draws into the scene's objects, and starts and ends the OpenGL state of a run. */
 #include "script/run/machine.h"
+#include <stdio.h>
 
-enum { MOST_RESOURCES = 100000 };
+enum { MOST_RESOURCES = 100000, OBJECTS_PER_REPORT = 16384 };
 
 static const Colour WHITE = {255, 255, 255, 255};
 static const Colour UNPAINTED = {120, 170, 235, 255}; /* for draw(), until a colour is chosen */
@@ -43,16 +44,16 @@ static void note_if_unset(Machine *machine, const Transform *transform) {
     }
 }
 
-void emit_object(Machine *machine, const Node *node, uint32_t handle, DrawStyle style,
-                 const Matrix *model) {
+static void tell_progress(const Machine *machine) {
+    char doing[48];
+    snprintf(doing, sizeof doing, "running the scene: %7zu objects", machine->scene->objects.count);
+    progress_tell(machine->settings->progress, doing);
+}
+
+void emit_placed(Machine *machine, const Node *node, const Mesh *mesh, const Transform *transform,
+                 Colour colour) {
     Graphics *gl = &machine->gl;
     Scene *scene = machine->scene;
-    const Mesh *mesh = gl->handles.items[handle].mesh;
-    if (gl->compiling && gl->compile_only) {
-        machine_fail(machine, node->span,
-                     "a scene's display lists hold glBegin, GLU and GLUT shapes, but not this; is "
-                     "a glEndList missing?");
-    }
     if (scene->objects.count == LIMIT_OBJECTS) {
         machine_fail(machine, node->span, "the scene passes the limit of %d million objects",
                      LIMIT_OBJECTS / 1000000);
@@ -65,24 +66,43 @@ void emit_object(Machine *machine, const Node *node, uint32_t handle, DrawStyle 
                      LIMIT_DRAWN_VERTICES / 1000000);
     }
     machine_spend(machine, node, 12);
-    const Transform transform = transform_for_draw(machine, node, style, model);
     if (!gl->drew) {
         fix_background(machine);
         scene->clear_depth = gl->clear_depth;
-        note_if_unset(machine, &transform);
+        note_if_unset(machine, transform);
     }
-    ARRAY_PUSH(&scene->objects,
-               (Object){
-                   .model = transform.slots[SLOT_MODEL].value,
-                   .mesh = mesh,
-                   .pass = emit_pass(machine, &transform),
-                   .name = gl->next_name,
-                   .colour = gl->colour_set || style == DRAW_CLASSIC ? gl->colour : UNPAINTED,
-                   .span = node->span,
-                   .origin = transform.slots[SLOT_MODEL].origin,
-               });
+    ARRAY_PUSH(&scene->objects, (Object){
+                                    .model = transform->slots[SLOT_MODEL].value,
+                                    .mesh = mesh,
+                                    .pass = emit_pass(machine, transform),
+                                    .name = gl->next_name,
+                                    .colour = colour,
+                                    .span = node->span,
+                                    .origin = transform->slots[SLOT_MODEL].origin,
+                                });
     gl->next_name = 0;
     gl->drew = true;
+    if (scene->objects.count % OBJECTS_PER_REPORT == 0) {
+        tell_progress(machine);
+    }
+}
+
+void emit_object(Machine *machine, const Node *node, uint32_t handle, DrawStyle style,
+                 const Matrix *model) {
+    const Graphics *gl = &machine->gl;
+    if (gl->compiling && gl->compile_only) {
+        machine_fail(machine, node->span,
+                     "a scene's display lists hold glBegin, GLU and GLUT shapes, but not this; is "
+                     "a glEndList missing?");
+    }
+    const Transform transform = transform_for_draw(machine, node, style, model);
+    const Colour colour = gl->colour_set || style == DRAW_CLASSIC ? gl->colour : UNPAINTED;
+    const MeshHandle *drawn = &gl->handles.items[handle];
+    if (drawn->model) {
+        emit_model(machine, node, drawn, &transform, colour);
+    } else {
+        emit_placed(machine, node, drawn->mesh, &transform, colour);
+    }
 }
 
 static void emit_cube(Machine *machine, const Node *node, DrawStyle style) {
@@ -190,5 +210,6 @@ void graphics_free(Graphics *gl) {
     ARRAY_FREE(&gl->listed_calls);
     ARRAY_FREE(&gl->listed_arguments);
     ARRAY_FREE(&gl->handles);
+    ARRAY_FREE(&gl->node_matrices);
     table_free(&gl->handle_by_key);
 }

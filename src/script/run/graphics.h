@@ -83,6 +83,8 @@ typedef struct {
 typedef struct {
     const Mesh *mesh;
     Shape shape;
+    const struct Model *model; /* in place of both, for what load() gives */
+    uint32_t file;             /* its name, in the scene's strings */
 } MeshHandle;
 
 typedef struct {
@@ -128,6 +130,7 @@ typedef struct {
     ARRAY(Value) listed_arguments;
 
     ARRAY(MeshHandle) handles;
+    ARRAY(Matrix) node_matrices; /* of the model being drawn */
     Table handle_by_key;
     uint32_t last_handle;
     size_t stored_vertices, drawn_vertices, immediate_vertices;
@@ -188,6 +191,13 @@ Shape shape_standard(ShapeKind kind);
 void emit_object(Machine *machine, const Node *node, uint32_t handle, DrawStyle style,
                  const Matrix *model);
 uint32_t emit_pass(Machine *machine, const Transform *transform);
+void emit_placed(Machine *machine, const Node *node, const Mesh *mesh, const Transform *transform,
+                 Colour colour);
+
+/* models.c */
+uint32_t mesh_of_file(Machine *machine, const Node *node, const char *name);
+void emit_model(Machine *machine, const Node *node, const MeshHandle *handle,
+                const Transform *transform, Colour colour);
 /* Draws a cube for a mesh that the scene does not hold. */
 void emit_stand_in(Machine *machine, const Node *node, DrawStyle style);
 void graphics_start(Machine *machine);

@@ -19,6 +19,12 @@ void machine_fail(Machine *machine, Span span, const char *format, ...) {
     longjmp(machine->escape, ESCAPE_FAILED);
 }
 
+void machine_pass_on(Machine *machine, Span span) {
+    machine->error->located = true;
+    machine->error->span = span;
+    longjmp(machine->escape, ESCAPE_FAILED);
+}
+
 void machine_stop(Machine *machine) {
     shader_forbid(machine);
     longjmp(machine->escape, ESCAPE_STOPPED);
@@ -217,6 +223,10 @@ bool script_run(Program *program, const RunSettings *settings, Scene *scene, Err
     graphics_start(&machine);
     const bool fine = attempt(&machine, run_program) && attempt(&machine, graphics_finish);
     list_skipped(&machine);
+    progress_tell(settings->progress, NULL);
+    if (fine) {
+        library_sweep(settings->library);
+    }
     if (settings->record) {
         settings->record->steps = (size_t)(step_budget(settings) - machine.steps_left);
     }

@@ -62,6 +62,9 @@ struct Call {
 
 /* machine.c */
 _Noreturn void machine_fail(Machine *machine, Span span, const char *format, ...) PRINTF_LIKE(3, 4);
+/* Fails with the error that is already filled in. */
+_Noreturn void machine_pass_on(Machine *machine, Span span);
+
 /* Ends the run early and well, as exit() does. */
 _Noreturn void machine_stop(Machine *machine);
 _Noreturn void machine_exhausted(Machine *machine, const Node *node);

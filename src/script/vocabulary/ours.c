@@ -59,6 +59,10 @@ static void wire(Call *call) {
     give_mesh(call, mesh_of_shape(call->machine, call->node, &shape));
 }
 
+static void load(Call *call) {
+    give_mesh(call, mesh_of_file(call->machine, call->node, string_at(call, 0)));
+}
+
 static void quadric(Call *call) {
     const mat4s q = call->arguments->mat4;
     const mat4s turned = glms_mat4_transpose(q);
@@ -172,6 +176,7 @@ static void grid(Call *call) {
 const Builtin our_rows[] = {
     {"draw", "h[M3", "mesh|model|colour", draw},
     {"wire", "h", "mesh", wire},
+    {"load", "s", "file", load},
     {"quadric", "M[f", "Q|reach", quadric},
     {"quadric", "M33", "Q|low corner|high corner", quadric},
     {"entity", "M333", "parent|translation|rotation, radians|scale", entity},
