@@ -13,8 +13,8 @@ layout(location = 0) in vec4 position;
 layout(location = 1) in vec4 colour;
 layout(location = 2) in vec3 normal;
 
-out vec4 shade;
-out vec4 sceneClip;
+layout(location = 0) out vec4 shade;
+layout(location = 1) out vec4 sceneClip;
 
 void main() {
     mat4 m = modelMatrix;

@@ -4,7 +4,7 @@
 #include "inspector/sketch.h"
 #include "scene/clip.h"
 
-enum { MOST_SMOOTH_LINES = 6000, MOST_FIGURES = 1200, MOST_DOTS = 60000, SIZE_CLASSES = 64 };
+enum { MOST_SMOOTH_LINES = 1500, MOST_FIGURES = 1200, MOST_DOTS = 60000, SIZE_CLASSES = 64 };
 
 static const float GHOST_LINE = 0.25F;
 
@@ -83,8 +83,9 @@ static Figure figure_of(const Sketch *sketch, const Object *object, const Pass *
     };
     const Visibility visibility =
         clip_box(glms_mat4_mul(clip_from_world, figure.model), object->mesh);
+    figure.uncut = figure.uncut || visibility == VISIBILITY_INSIDE;
     figure.solid = figure.uncut || visibility != VISIBILITY_OUTSIDE;
-    figure.ghost = !figure.uncut && visibility != VISIBILITY_INSIDE && !object->mesh->backdrop;
+    figure.ghost = !figure.uncut && !object->mesh->backdrop;
     return figure;
 }
 

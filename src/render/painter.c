@@ -76,6 +76,23 @@ static void add_upright_quad(Painter *painter, PaintVertex centre, vec2s reach) 
     add_quad(painter, centre, vec3_of(reach.x, 0, 0), vec3_of(0, reach.y, 0), reach);
 }
 
+/* A software renderer clears a panel far faster than it shades one. */
+static bool clear_if_plain(Painter *painter, const Mark *mark) {
+    const Rect rect = rect_intersection(mark->box.rect, mark->clip);
+    const Colour colour = mark->colour;
+    const bool whole = rect.x == floorf(rect.x) && rect.y == floorf(rect.y) &&
+                       rect.width == floorf(rect.width) && rect.height == floorf(rect.height);
+    if (!whole || colour.a < UINT8_MAX || mark->box.radius > 0 || mark->box.stroke > 0 ||
+        rect.width * rect.height < 8000) {
+        return false;
+    }
+    flush(painter);
+    scissor(painter, rect);
+    glClearColor((float)colour.r / 255, (float)colour.g / 255, (float)colour.b / 255, 1);
+    glClear(GL_COLOR_BUFFER_BIT);
+    return true;
+}
+
 static void add_box(Painter *painter, const Mark *mark) {
     const Rect rect = mark->box.rect;
     const vec2s half = vec2_of(rect.width / 2, rect.height / 2);
@@ -142,7 +159,11 @@ void painter_add(Painter *painter, const Canvas *canvas, const Mark *mark) {
         painter->clip = mark->clip;
     }
     switch (mark->kind) {
-    case MARK_BOX: add_box(painter, mark); break;
+    case MARK_BOX:
+        if (!clear_if_plain(painter, mark)) {
+            add_box(painter, mark);
+        }
+        break;
     case MARK_LINE: add_line(painter, mark); break;
     case MARK_TEXT: add_text(painter, mark, canvas->strings.items + mark->text.start); break;
     }

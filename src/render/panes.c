@@ -39,11 +39,10 @@ static void draw_picture(Renderer *renderer, GLuint texture, const vec4s *corner
     glDrawArrays(GL_TRIANGLE_STRIP, 0, 4);
 }
 
-/* Opaque solids come first, and then whatever can be seen through. */
-static void draw_figures(Renderer *renderer, const OutsidePane *pane, bool opaque) {
-    const Shader *shader = renderer_shader(renderer, SHADER_OUTSIDE);
+static void draw_figures(Renderer *renderer, const OutsidePane *pane, Part part, bool opaque) {
     const OutsideSettings *settings = &pane->settings;
-    const GLint part = uniform(shader, "part");
+    const Shader *shader =
+        renderer_shader(renderer, part == PART_ALL ? SHADER_UNCUT : SHADER_OUTSIDE);
     const GLint tint = uniform(shader, "tint");
     const GLint look = uniform(shader, "look");
     glUseProgram(shader->id);
@@ -52,25 +51,24 @@ static void draw_figures(Renderer *renderer, const OutsidePane *pane, bool opaqu
     glUniform3fv(uniform(shader, "lightWorld"), 1, settings->light_world.raw);
     glUniform3f(uniform(shader, "fading"), settings->ghost_opacity, settings->behind_opacity,
                 settings->divided);
+    glUniform1i(uniform(shader, "part"), (GLint)part);
     for (size_t i = 0; i < pane->figures.count; i++) {
         const Figure *figure = &pane->figures.items[i];
-        const bool drawn[] = {figure->solid && opaque == (figure->opacity == UINT8_MAX),
-                              figure->ghost && !opaque};
-        for (Part which = PART_INSIDE; which <= PART_GHOST; which++) {
-            if (drawn[which]) {
-                const Colour by = figure->tint;
-                glUniformMatrix4fv(shader->model_matrix, 1, GL_FALSE, figure->model.raw[0]);
-                glUniform4f(tint, (float)by.r / 255, (float)by.g / 255, (float)by.b / 255,
-                            (float)by.a / 255);
-                glUniform2f(look, (float)figure->opacity / 255, figure->mesh->lit);
-                glUniform1i(part, (GLint)(figure->uncut ? PART_ALL : which));
-                buffers_draw(&renderer->buffers, figure->mesh, figure->colour);
-            }
+        const Colour by = figure->tint;
+        if (part == PART_GHOST ? figure->ghost
+                               : figure->solid && figure->uncut == (part == PART_ALL) &&
+                                     opaque == (figure->opacity == UINT8_MAX)) {
+            glUniformMatrix4fv(shader->model_matrix, 1, GL_FALSE, figure->model.raw[0]);
+            glUniform4f(tint, (float)by.r / 255, (float)by.g / 255, (float)by.b / 255,
+                        (float)by.a / 255);
+            glUniform2f(look, (float)figure->opacity / 255, figure->mesh->lit);
+            buffers_draw(&renderer->buffers, figure->mesh, figure->colour);
         }
     }
     buffers_unbind(&renderer->buffers);
 }
 
+/* Opaque solids come first, and then whatever can be seen through. */
 static void draw_outside(Renderer *renderer, const OutsidePane *pane, int samples) {
     const OutsideSettings *settings = &pane->settings;
     DrawState state = draw_state_default(renderer->outside.size);
@@ -78,11 +76,14 @@ static void draw_outside(Renderer *renderer, const OutsidePane *pane, int sample
     state.point_size = 2 * (float)samples;
     clear_to(settings->background);
     state_apply(&state, vec2_of(1, 1));
-    draw_figures(renderer, pane, true);
+    draw_figures(renderer, pane, PART_ALL, true);
+    draw_figures(renderer, pane, PART_INSIDE, true);
     state.depth_write = false;
     state.blend = true;
     state_apply(&state, vec2_of(1, 1));
-    draw_figures(renderer, pane, false);
+    for (Part part = PART_INSIDE; part <= PART_ALL; part++) {
+        draw_figures(renderer, pane, part, false);
+    }
     if (settings->picture_opacity > 0) {
         draw_picture(renderer, renderer->camera.colour, settings->picture, settings->picture_part,
                      settings->picture_opacity, vec2_of(0, 0));
@@ -126,24 +127,40 @@ bool panes_prepare(Renderer *renderer, const Frame *frame, Error *error) {
     return true;
 }
 
-static void show(Renderer *renderer, const Frame *frame, GLuint texture, Rect rect, vec2s depths) {
+static Viewport viewport_of(const Frame *frame, Rect rect) {
+    return (Viewport){(int)rect.x, frame->pixels.height - (int)rect_bottom(rect), (int)rect.width,
+                      (int)rect.height};
+}
+
+/* From twice the size, the linear filter averages four samples. */
+static void show_colour(const Target *target, Viewport to) {
+    GLint drawn = 0;
+    glGetIntegerv(GL_DRAW_FRAMEBUFFER_BINDING, &drawn);
+    glBindFramebuffer(GL_READ_FRAMEBUFFER, target->framebuffer);
+    glBlitFramebuffer(0, 0, target->size.width, target->size.height, to.x, to.y, to.x + to.width,
+                      to.y + to.height, GL_COLOR_BUFFER_BIT,
+                      target->size.width == to.width ? GL_NEAREST : GL_LINEAR);
+    glBindFramebuffer(GL_READ_FRAMEBUFFER, (GLuint)drawn);
+}
+
+static void show_depth(Renderer *renderer, const Frame *frame) {
     const vec4s corners[] = {{{-1, -1, 0, 1}}, {{1, -1, 0, 1}}, {{-1, 1, 0, 1}}, {{1, 1, 0, 1}}};
+    const CameraPane *camera = &frame->panes->camera;
     DrawState state = draw_state_default(frame->pixels);
-    state.viewport = (Viewport){(int)rect.x, frame->pixels.height - (int)rect_bottom(rect),
-                                (int)rect.width, (int)rect.height};
+    state.viewport = viewport_of(frame, camera->rect);
     state.depth_test = false;
     state_apply(&state, vec2_of(1, 1));
-    draw_picture(renderer, texture, corners, vec4_of(0, 0, 1, 1), 1, depths);
+    draw_picture(renderer, renderer->camera.depth, corners, vec4_of(0, 0, 1, 1), 1,
+                 vec2_of(camera->nearest, camera->farthest));
 }
 
 void panes_show(Renderer *renderer, const Frame *frame) {
     const CameraPane *camera = &frame->panes->camera;
     state_clear(&(Clear){.clears_colour = true, .colour = frame->panes->background}, vec2_of(1, 1));
-    show(renderer, frame, renderer->outside.colour, frame->panes->outside.settings.rect,
-         vec2_of(0, 0));
-    if (camera->shown) {
-        show(renderer, frame, camera->depth ? renderer->camera.depth : renderer->camera.colour,
-             camera->rect,
-             camera->depth ? vec2_of(camera->nearest, camera->farthest) : vec2_of(0, 0));
+    show_colour(&renderer->outside, viewport_of(frame, frame->panes->outside.settings.rect));
+    if (camera->shown && camera->depth) {
+        show_depth(renderer, frame);
+    } else if (camera->shown) {
+        show_colour(&renderer->camera, viewport_of(frame, camera->rect));
     }
 }

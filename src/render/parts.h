@@ -14,6 +14,7 @@ typedef enum {
     SHADER_WIDE,
     SHADER_CANVAS,
     SHADER_OUTSIDE,
+    SHADER_UNCUT,
     SHADER_PICTURE,
     SHADER_COUNT
 } ShaderName;

@@ -11,6 +11,7 @@ static const struct {
     [SHADER_LIT] = {"shaders/lit.vert", "", "shaders/plain.frag"},
     [SHADER_WIDE] = {"shaders/plain.vert", "shaders/wide.geom", "shaders/plain.frag"},
     [SHADER_OUTSIDE] = {"shaders/outside.vert", "", "shaders/outside.frag"},
+    [SHADER_UNCUT] = {"shaders/outside.vert", "", "shaders/plain.frag"},
     [SHADER_PICTURE] = {"shaders/picture.vert", "", "shaders/picture.frag"},
     [SHADER_CANVAS] = {"shaders/canvas.vert", "", "shaders/canvas.frag"},
 };
