@@ -1,5 +1,6 @@
 #include "app/model_scene.h"
 
+#include "base/file.h"
 #include "explain/describe.h"
 
 static void append_vec3(Text *text, vec3s point, float tolerance) {
@@ -11,10 +12,7 @@ static void append_vec3(Text *text, vec3s point, float tolerance) {
 void model_scene_write(Text *text, const char *path, Box bounds) {
     const vec3s centre = box_centre(bounds);
     const float radius = isnormal(box_radius(bounds)) ? box_radius(bounds) : 1;
-    const char *name = path + strlen(path);
-    while (name > path && !strchr("/\\", name[-1])) {
-        name--;
-    }
+    const char *name = file_name_of(path);
     text_printf(text, "// A camera that frames the model, which spans\n// %s to %s.\n",
                 describe_point(bounds.low).text, describe_point(bounds.high).text);
     text_printf(text,

@@ -339,9 +339,8 @@ void options_print_help(FILE *stream) {
     for (size_t i = 0; i < COUNT_OF(commands); i++) {
         fprintf(stream, "  mvplab %-28s %s\n", commands[i].usage, commands[i].help);
     }
-    fputs("\nSCENE is a file of GL, GLM or cglm code or of printed matrices, - for standard input, "
-          "or a lesson's "
-          "name.\nLeft out, it is the demo.\n\nOptions:\n",
+    fputs("\nSCENE is a file of GL, GLM or cglm code, of printed matrices, or a model; - for\n"
+          "standard input; or a lesson's name. Left out, it is the demo.\n\nOptions:\n",
           stream);
     for (size_t i = 0; i < COUNT_OF(table); i++) {
         const Option *option = &table[i];

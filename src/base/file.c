@@ -81,3 +81,11 @@ bool file_write_new(const char *stem, const char *extension, const Text *bytes, 
     }
     return report(path->items, cause, error);
 }
+
+const char *file_name_of(const char *path) {
+    const char *name = path + strlen(path);
+    while (name > path && !strchr("/\\", name[-1])) {
+        name--;
+    }
+    return name;
+}

@@ -16,4 +16,7 @@ bool file_write(const char *path, const void *bytes, size_t size, Error *error);
 bool file_write_new(const char *stem, const char *extension, const Text *bytes, Text *path,
                     Error *error);
 
+/* What follows the path's last slash. */
+const char *file_name_of(const char *path);
+
 #endif

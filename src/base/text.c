@@ -198,3 +198,14 @@ Label float_literal(double value, double tolerance) {
              strpbrk(digits.text, ".e") ? "f" : ".0f");
     return label;
 }
+
+bool contains_any(const char *string, const char *words) {
+    for (char word[24]; *words; words += strspn(words, " ")) {
+        snprintf(word, sizeof word, "%.*s", (int)strcspn(words, " "), words);
+        words += strlen(word);
+        if (strstr(string, word)) {
+            return true;
+        }
+    }
+    return false;
+}

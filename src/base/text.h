@@ -38,6 +38,9 @@ bool equal_ignoring_case(const char *a, const char *b);
 bool starts_with(const char *string, const char *prefix);
 bool ends_with(const char *string, const char *suffix);
 
+/* Whether the string holds any of the words, which have spaces between them. */
+bool contains_any(const char *string, const char *words);
+
 /* A short string by value, for use inside a call: printf("%s", number_brief(x).text). */
 typedef struct {
     char text[48];

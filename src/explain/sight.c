@@ -101,9 +101,7 @@ static void cover(Coverage *coverage, const ClipPolygon *polygon, const DrawStat
     const bool has_area =
         !face || state->fill != FILL_SOLID || fabsf(area) > 2e-4F * across * fminf(across, 10);
     coverage->any_area |= has_area;
-    if (has_area &&
-        !(face &&
-          state->culled & ((area > 0) != state->clockwise_front ? FACES_FRONT : FACES_BACK))) {
+    if (has_area && !(face && draw_state_culls(state, area > 0))) {
         coverage->any_kept = true;
         coverage->pixels = box_including(box_including(coverage->pixels, box.low), box.high);
     }

@@ -1,6 +1,4 @@
 /* Questions about the syntax tree. */
-#include <stdio.h>
-
 #include "explain/inquiry.h"
 
 Label quote(const Trial *trial, Span span) {
@@ -78,24 +76,13 @@ const Node *statement_of(const Node *node) {
                : node;
 }
 
-static bool has_word(const char *name, const char *words) {
-    for (char word[24]; *words; words += strspn(words, " ")) {
-        snprintf(word, sizeof word, "%.*s", (int)strcspn(words, " "), words);
-        words += strlen(word);
-        if (strstr(name, word)) {
-            return true;
-        }
-    }
-    return false;
-}
-
 /* `patience` bounds the walk: initialisers can lead to one variable many times over. */
 static bool mentions_within(const Trial *trial, const Node *node, const char *words,
                             int *patience) {
     if (!node || --*patience < 0) {
         return false;
     }
-    bool found = has_word(name_of(trial, node), words) ||
+    bool found = contains_any(name_of(trial, node), words) ||
                  mentions_within(trial, initialiser_of(node), words, patience) ||
                  mentions_within(trial, node->b, words, patience) ||
                  mentions_within(trial, node->c, words, patience);

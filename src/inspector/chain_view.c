@@ -1,6 +1,7 @@
 /* The selected matrix as the product of its factors, one button for each. */
 #include <stdio.h>
 
+#include "explain/describe.h"
 #include "inspector/parts.h"
 
 static const char *meaning_name(Meaning meaning) {
@@ -56,6 +57,19 @@ static void quote(const Desk *desk, const Link *link, vec2s at, float right) {
         return;
     }
     draw_fitted(desk, at, right, desk->theme->quiet, text);
+}
+
+/* The matrix in words, if there is room for enough of them. */
+static void describe(const Desk *desk, vec2s at, float right) {
+    const Inspector *inspector = desk->inspector;
+    Text words = {0};
+    describe_matrix(&words, (Slot)(SLOT_MODEL - (Slot)inspector->step),
+                    step_matrix(inspector, inspector->step),
+                    inspector->subject.program->printing_error);
+    if (right - at.x > 20 * desk->font.advance) {
+        draw_fitted(desk, at, right - desk->font.advance, desk->theme->quiet, words.items);
+    }
+    text_free(&words);
 }
 
 /* When they do not all fit, those furthest from the one being played give way to an ellipsis. */
@@ -118,6 +132,7 @@ void draw_chain(const Desk *desk, Rect row) {
                            : end < factors->count ? "…"
                                                   : " ");
     }
+    describe(desk, vec2_of(at.x + font.advance, at.y), right);
     if (quoted) {
         desk->canvas->clip = inspector->layout.outside;
         quote(desk, quoted,

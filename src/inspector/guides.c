@@ -110,7 +110,10 @@ static void label_planes(Sketch *sketch, const Volume *volume, const vec4s *corn
         sketch_label(sketch, corners[7], corners[5], colour, "far (1, 1, 1)");
     } else {
         vec2s unused;
-        const bool far_seen = sketch_place(sketch, corners[7], &unused);
+        bool far_seen = false;
+        for (size_t i = 4; i < 8; i++) {
+            far_seen = far_seen || sketch_place(sketch, corners[i], &unused);
+        }
         snprintf(text, sizeof text, "near %s", number_brief(volume->near_label).text);
         sketch_label(sketch, corners[1], corners[3], colour, text);
         snprintf(text, sizeof text, "far %s%s",
@@ -190,7 +193,7 @@ static void draw_captions(Sketch *sketch) {
         box_radius(inspector->bounds) / viewpoint_span(sketch->viewpoint) * sketch->rect.height;
     const bool roomy =
         inspector->position <= SPACE_EYE &&
-        radius > 13 * sketch->desk->font.advance * sqrtf((float)scene->captions.count);
+        radius > 17 * sketch->desk->font.advance * sqrtf((float)scene->captions.count);
     for (size_t i = 0; i < scene->captions.count && i < MOST_LABELS && roomy; i++) {
         const Caption *caption = &scene->captions.items[i];
         const vec4s point = world_point(sketch, caption->position_world);

@@ -24,7 +24,7 @@ static bool is_culled(const DrawState *state, const ClipPolygon *polygon) {
         const vec3s b = vec4_divided(polygon->corners[(i + 1) % polygon->count]);
         area += a.x * b.y - a.y * b.x;
     }
-    return state->culled & ((area > 0) != state->clockwise_front ? FACES_FRONT : FACES_BACK);
+    return draw_state_culls(state, area > 0);
 }
 
 /* `state` is NULL if no faces are culled. */

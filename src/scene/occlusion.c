@@ -182,7 +182,7 @@ void depth_grid_add_box(DepthGrid *grid, mat4s clip_from_mesh, Box box, const Dr
         }
         const bool anticlockwise = find_plane(grid, quad, face->plane);
         const ClipPolygon polygon = clip_polygon(quad, 4);
-        if (state->culled & (anticlockwise != state->clockwise_front ? FACES_FRONT : FACES_BACK)) {
+        if (draw_state_culls(state, anticlockwise)) {
             return;
         }
         face->count = polygon.count;

@@ -156,4 +156,9 @@ bool pass_same_camera(const Pass *a, const Pass *b);
 /* Whether faces are opaque and the least depth wins, so that what is hidden may be left out. */
 bool draw_state_hides(const DrawState *state);
 
+/* Whether it culls a face that winds this way on the screen. */
+static inline bool draw_state_culls(const DrawState *state, bool anticlockwise) {
+    return state->culled & (anticlockwise != state->clockwise_front ? FACES_FRONT : FACES_BACK);
+}
+
 #endif

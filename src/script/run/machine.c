@@ -124,14 +124,7 @@ static bool name_has_any(const char *name, const char *words) {
     for (size_t i = 0; name[i] && i + 1 < sizeof lower; i++) {
         lower[i] = (char)tolower((unsigned char)name[i]);
     }
-    for (char word[16]; *words; words += strspn(words, " ")) {
-        snprintf(word, sizeof word, "%.*s", (int)strcspn(words, " "), words);
-        words += strlen(word);
-        if (strstr(lower, word)) {
-            return true;
-        }
-    }
-    return false;
+    return contains_any(lower, words);
 }
 
 /* A paste often holds init(), reshape() and display() without the main() that calls them. */

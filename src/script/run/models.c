@@ -1,14 +1,12 @@
 /* load(): a model file as a mesh, whose nodes join each part's chain of matrices. */
+#include "base/file.h"
 #include "base/hash.h"
 #include "script/run/machine.h"
 
 static const char *path_for(Machine *machine, const char *name) {
     const char *scene = machine->settings->path;
     const bool absolute = name[0] == '/' || (name[0] && name[1] == ':');
-    size_t folder = scene && !absolute ? strlen(scene) : 0;
-    while (folder > 0 && !strchr("/\\", scene[folder - 1])) {
-        folder--;
-    }
+    const size_t folder = scene && !absolute ? (size_t)(file_name_of(scene) - scene) : 0;
     Text path = {0};
     text_printf(&path, "%.*s%s", (int)folder, folder ? scene : "", name);
     const char *kept = arena_string(&machine->arena, path.items, path.count);
