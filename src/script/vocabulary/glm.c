@@ -167,17 +167,17 @@ static void number(Call *call) {
         GLM_E,  1.618033988749895, FLT_EPSILON, 0,        1};
     value_set_real(call->result, call->node->type == &type_double ? &type_double : &type_float,
                    numbers[call->row->variant]);
-if (call->node->type && type_is_linear(call->node->type)) {
-    /* GLM fills a vector or a matrix's diagonal, as the constructor does. */
-    const float value = (float)numbers[call->row->variant];
-    give_mat4(call, glms_mat4_scale(glms_mat4_identity(), value));
-    if (call->node->type->kind == TYPE_MATRIX) {
-        convert(call->machine, call->node, call->node->type, call->result);
-    } else {
-        give_vec4(call, glms_vec4_broadcast(value));
-        call->result->type = call->node->type;
+    if (call->node->type && type_is_linear(call->node->type)) {
+        /* GLM fills a vector or a matrix's diagonal, as the constructor does. */
+        const float value = (float)numbers[call->row->variant];
+        give_mat4(call, glms_mat4_scale(glms_mat4_identity(), value));
+        if (call->node->type->kind == TYPE_MATRIX) {
+            convert(call->machine, call->node, call->node->type, call->result);
+        } else {
+            give_vec4(call, glms_vec4_broadcast(value));
+            call->result->type = call->node->type;
+        }
     }
-}
 }
 
 static void identity(Call *call) {
