@@ -13,8 +13,8 @@ void model_scene_write(Text *text, const char *path, Box bounds) {
     const vec3s centre = box_centre(bounds);
     const float radius = isnormal(box_radius(bounds)) ? box_radius(bounds) : 1;
     const char *name = file_name_of(path);
-    text_printf(text, "// A camera that frames the model, which spans\n// %s to %s.\n",
-                describe_point(bounds.low).text, describe_point(bounds.high).text);
+    text_printf(text, "// A camera that frames the model, whose size\n// is %s.\n",
+                describe_point(glms_vec3_sub(bounds.high, bounds.low)).text);
     text_printf(text,
                 "glm::mat4 projection = glm::perspective(\n  glm::radians(45.0f), aspect, %s, "
                 "%s);\nglm::mat4 view = glm::lookAt(\n",

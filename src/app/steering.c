@@ -85,9 +85,23 @@ Pose steering_pose(const Steering *steering, const Scene *written) {
     return pose;
 }
 
+/* A 2D scene lies in a slab of depth far thinner than itself, which any turn would leave. */
+static void deepen(const Steering *steering, Pass *pass) {
+    const Pose *pose = &steering->pose;
+    const float depth = 2 / fabsf(pass->projection.m22);
+    const float reach = steering->radius * fmaxf(1, fabsf(pose->scale) / 100) +
+                        glms_vec3_norm(pose->position) * steering->step;
+    if (!lens_is_perspective(pass->projection) && depth < steering->radius &&
+        (pose->rotation != 0 || pose->position.z != 0)) {
+        pass->projection = glms_mat4_mul(
+            glms_scale_make(vec3_of(1, 1, depth / (depth + 4 * reach))), pass->projection);
+    }
+}
+
 static void steer_projection(const Steering *steering, Pass *pass) {
     const mat4s written = pass->projection;
     const bool perspective = steering->pose.projection == PROJECTION_PERSPECTIVE;
+    deepen(steering, pass);
     if (steering->projection_chosen && perspective != lens_is_perspective(written)) {
         (perspective ? make_perspective : make_orthographic)(steering, pass);
     }

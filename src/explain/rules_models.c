@@ -20,30 +20,52 @@ static float size_of(Box box) {
 
 /* Multiplies the draw's model matrix on the right, where it acts on the file's own coordinates. */
 static void propose_fitting(Trial *trial, const Node *draw, double scale, vec3s shift) {
+    /* What comes before and after the scale's number, and the same for the translation's three. */
+    static const char *const forms[][4] = {
+        [DIALECT_CLASSIC] = {"glScalef(", "); ", "glTranslatef(", "); "},
+        [DIALECT_GLM] = {" * glm::scale(glm::mat4(1.0f), glm::vec3(", "))",
+                         " * glm::translate(glm::mat4(1.0f), glm::vec3(", "))"},
+        [DIALECT_CGLM] = {"glm_scale_uni(@, ", "); ", "glm_translate(@, (vec3){", "}); "},
+    };
+    const Node *given = draw->a->next;
+    const bool named = !(trial_pass(trial)->assumed & 1U << SLOT_MODEL);
+    const Dialect dialect = trial->classic && !given                               ? DIALECT_CLASSIC
+                            : trial->program->uses_cglm_arrays && (given || named) ? DIALECT_CGLM
+                                                                                   : DIALECT_GLM;
+    const Label variable = given ? quote(trial, given->span) : (Label){"model"};
     const double slack = 0.01 * box_radius(trial->scene.loaded.bounds);
-    Text factor = {0};
-    if (scale != 1) {
-        text_printf(&factor, " * glm::scale(glm::mat4(1.0f), glm::vec3(%s))",
-                    float_text(scale).text);
+    const Label factor = float_text(scale);
+    char numbers[2][160];
+    Text code = {0};
+    snprintf(numbers[0], sizeof numbers[0],
+             dialect == DIALECT_CLASSIC ? "%s, %s, %s" : "%s%.0s%.0s", factor.text, factor.text,
+             factor.text);
+    snprintf(numbers[1], sizeof numbers[1], "%s, %s, %s", float_literal(shift.x, slack).text,
+             float_literal(shift.y, slack).text, float_literal(shift.z, slack).text);
+    for (size_t i = scale == 1; i < (glms_vec3_norm(shift) > 0 ? 2U : 1U); i++) {
+        const char *opening = forms[dialect][2 * i];
+        const char *hole = strchr(opening, '@');
+        text_printf(&code, "%.*s%s%s%s%s", (int)strcspn(opening, "@"), opening,
+                    hole ? variable.text : "", hole ? hole + 1 : "", numbers[i],
+                    forms[dialect][2 * i + 1]);
     }
-    if (glms_vec3_norm(shift) > 0) {
-        text_printf(&factor, " * glm::translate(glm::mat4(1.0f), glm::vec3(%s, %s, %s))",
-                    float_literal(shift.x, slack).text, float_literal(shift.y, slack).text,
-                    float_literal(shift.z, slack).text);
+    if (!code.count) {
+        return;
     }
-    Fix *fix = propose(trial, "fit it to the scene: multiply its model matrix by%s",
-                       factor.items + strlen(" *"));
-    if (draw->a->next) {
-        fix_replace(fix, span_end(draw->a->next->span), "%s", factor.items);
+    if (dialect != DIALECT_GLM) {
+        text_truncate(&code, code.count - 1);
+        fix_insert(propose(trial, "fit it to the scene, just before the draw: %s", code.items),
+                   trial, draw, false, code.items);
     } else {
-        const Link *model = chain_link(
-            &trial->scene.chain, trial->scene.objects.items[trial->scene.loaded.first].origin);
-        const bool named =
-            model && !trial->classic && !(trial_pass(trial)->assumed & 1U << SLOT_MODEL);
-        fix_replace(fix, span_end(draw->a->span), ", %s%s", named ? "model" : "",
-                    factor.items + (named ? 0 : strlen(" * ")));
+        Fix *fix = propose(trial, "fit it to the scene: multiply its model matrix by%s",
+                           code.items + strlen(" *"));
+        fix_replace(fix, span_end(given ? given->span : draw->a->span), "%s%s",
+                    given   ? ""
+                    : named ? ", model"
+                            : ",",
+                    code.items + (given || named ? 0 : strlen(" *")));
     }
-    text_free(&factor);
+    text_free(&code);
 }
 
 void rule_loaded_model(Trial *trial) {
@@ -71,8 +93,9 @@ void rule_loaded_model(Trial *trial) {
     if (!draw || !draw->a || !trial->judged || fate == FATE_CULLED || !(large || small || astray)) {
         return;
     }
-    const double scale =
-        large || small ? pow(10, floor(log10(0.6 * distance / box_radius(eye)))) : 1;
+    const double scale = large || small || (distance > 0 && box_radius(eye) > 0.6F * distance)
+                             ? pow(10, floor(log10(0.6 * distance / box_radius(eye))))
+                             : 1;
     Suspect *found =
         suspect(trial, code_of_fate(fate), fate == FATE_SHOWS ? SEVERITY_WARNING : SEVERITY_ERROR,
                 first->span, "%s", scene_string(&trial->scene, loaded->file));
@@ -89,7 +112,9 @@ void rule_loaded_model(Trial *trial) {
                     describe_point(box_centre(loaded->bounds)).text);
     }
     text_printf(&found->message, ", so it is %s",
-                fate == FATE_SHOWS ? "mostly beyond the far plane" : fate_words(fate));
+                fate == FATE_SHOWS ? "mostly beyond the far plane"
+                : large            ? "out of view"
+                                   : fate_words(fate));
     found->needs_proof = true;
     propose_fitting(trial, draw, scale,
                     astray ? glms_vec3_negate(box_centre(loaded->bounds)) : vec3_of(0, 0, 0));

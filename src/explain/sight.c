@@ -26,8 +26,11 @@ Label object_words(const Scene *scene, const Object *object) {
     const char *name = scene_object_name(scene, object);
     const bool plural = !object->name && ends_with(name, "s") && !ends_with(name, "us");
     Label label;
-    snprintf(label.text, sizeof label.text, "%s%s", plural ? "set of " : "",
-             strlen(name) < 40 ? name : "object");
+    snprintf(label.text, sizeof label.text, "%s%s%s",
+             object->name ? "object '"
+             : plural     ? "set of "
+                          : "",
+             strlen(name) < 36 ? name : "…", object->name ? "'" : "");
     return label;
 }
 

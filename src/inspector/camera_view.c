@@ -3,6 +3,7 @@
 
 #include "inspector/parts.h"
 #include "scene/clip.h"
+#include "ui/notices.h"
 
 static Rect letterboxed(Rect room, Size size) {
     const float zoom = fminf(room.width / (float)size.width, room.height / (float)size.height);
@@ -75,7 +76,11 @@ void draw_camera_view(const Desk *desk) {
                 detail);
     desk->canvas->clip = pane->rect;
     add_spot(desk, (Spot){SPOT_CAMERA, pane->rect});
-    mark_vertex(desk, pane->rect);
     desk->canvas->clip = room;
+    if (!pane->depth) {
+        captions_draw(desk->canvas, font_of(desk->font.advance * 0.8F), inspector->subject.scene,
+                      pane->rect);
+    }
+    mark_vertex(desk, pane->rect);
     draw_blank_reason(desk, room);
 }

@@ -10,7 +10,7 @@ static mat4s turn_of(float yaw, float pitch) {
 Viewpoint viewpoint_framing(const vec3s *points, size_t count, float yaw, float pitch,
                             float aspect) {
     const mat4s turn = turn_of(yaw, pitch);
-    const float slopes[] = {HALF_SLOPE * aspect * 0.86F, HALF_SLOPE * 0.8F};
+    const float slopes[] = {HALF_SLOPE * aspect * 0.8F, HALF_SLOPE * 0.8F};
     /* Each side plane of the view is pushed in until it touches a point. */
     float low[] = {INFINITY, INFINITY, INFINITY};
     float high[] = {-INFINITY, -INFINITY, -INFINITY};

@@ -82,8 +82,15 @@ static Viewpoint find_home(const Inspector *inspector, const Morph *morph, float
 
     const float yaw =
         glm_lerp(0.55F, heading * (1 - morph->shaped) + 0.8F * (1 - morph->flat), morph->others);
-    Viewpoint home =
-        viewpoint_framing(points.items, points.count, yaw, 0.36F * (1 - morph->flat), aspect);
+    const float pitch = 0.36F * (1 - morph->flat);
+    /* The camera's own axes are drawn to the size of the view, so a first framing finds their room.
+     */
+    const float room =
+        0.09F * viewpoint_span(viewpoint_framing(points.items, points.count, yaw, pitch, aspect));
+    const vec4s eye = glms_mat4_mulv(stage, volume->world_from_eye.col[3]);
+    include(&points, glms_vec4_add(eye, vec4_of(0, room * eye.w, 0, 0)), anchor,
+            volume->has_camera ? morph->others * loose : 0);
+    Viewpoint home = viewpoint_framing(points.items, points.count, yaw, pitch, aspect);
     home.distance *= glm_lerp(1.35F, 1, morph->others);
     return home;
 }

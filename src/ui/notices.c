@@ -39,7 +39,9 @@ void tag_draw(Canvas *canvas, Font font, vec2s centre, Colour colour, const char
 }
 
 void captions_draw(Canvas *canvas, Font font, const Scene *scene, Rect picture) {
-    for (size_t i = 0; i < scene->captions.count; i++) {
+    Rect taken[256];
+    size_t count = 0;
+    for (size_t i = 0; i < scene->captions.count && count < COUNT_OF(taken); i++) {
         const Caption *caption = &scene->captions.items[i];
         const Journey journey =
             pipeline_follow(&scene->passes.items[caption->pass], glms_mat4_identity(),
@@ -49,7 +51,18 @@ void captions_draw(Canvas *canvas, Font font, const Scene *scene, Rect picture) 
             const vec2s at = vec2_of(
                 picture.x + picture.width * window.x / (float)scene->size.width,
                 rect_bottom(picture) - picture.height * window.y / (float)scene->size.height);
-            tag_draw(canvas, font, at, caption->colour, scene_string(scene, caption->text));
+            const char *text = scene_string(scene, caption->text);
+            const Rect room = {at.x - font_width(font, text) / 2, at.y - font.line_height / 2,
+                               font_width(font, text) + font.advance, font.line_height};
+            bool clear = true;
+            for (size_t other = 0; other < count && clear; other++) {
+                const Rect shared = rect_intersection(room, taken[other]);
+                clear = shared.width <= 0 || shared.height <= 0;
+            }
+            if (clear) {
+                taken[count++] = room;
+                tag_draw(canvas, font, at, caption->colour, text);
+            }
         }
     }
 }

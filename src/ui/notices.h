@@ -12,7 +12,8 @@ float paragraph_draw(Canvas *canvas, Font font, vec2s at, float width, Colour co
 /* One line on a dark backing, centred on `centre`. */
 void tag_draw(Canvas *canvas, Font font, vec2s centre, Colour colour, const char *text);
 
-/* The scene's labels, where its picture fills `picture`. */
+/* The scene's labels, where its picture fills `picture`. One that would cover another is left out.
+ */
 void captions_draw(Canvas *canvas, Font font, const Scene *scene, Rect picture);
 
 /* An error across the canvas, ending at the y `bottom`. */

@@ -50,7 +50,8 @@ class Desktop:
         header = struct.unpack(">25I", data[:100])
         stride = header[12]
         start = header[0] + header[19] * 12 + y * stride + x * 4
-        bgrx = b"".join(data[start + i * stride:start + i * stride + width * 4] for i in range(height))
+        rows = (data[start + i * stride:start + i * stride + width * 4] for i in range(height))
+        bgrx = b"".join(row.ljust(width * 4, b"\0") for row in rows)  # a window may hang over the edge
         rgb = bytearray(width * height * 3)
         rgb[0::3], rgb[1::3], rgb[2::3] = bgrx[2::4], bgrx[1::4], bgrx[0::4]
         return Picture(width, height, rgb)

@@ -5,7 +5,7 @@ import unittest
 
 from support import SANITIZED, ProgramTest
 
-slow = unittest.skipIf(SANITIZED, "takes minutes under the sanitizers")
+slow = unittest.skipIf(SANITIZED, "takes minutes under the sanitizers; the plain build runs it")
 
 
 def within_2_gib():

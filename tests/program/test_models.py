@@ -105,6 +105,26 @@ class Models(ProgramTest):
                 self.assertTrue(finding["fix"]["verified"])
             self.assertEqual([finding["code"] for finding in self.json("explain", "a.obj")["findings"]], [note])
 
+    def test_a_fix_is_in_the_scenes_own_vocabulary(self):
+        self.write("a.obj", obj(20, 9000))
+        for scene, call in [("glMatrixMode(GL_PROJECTION); gluPerspective(45, 1, 1, 50); glMatrixMode(GL_MODELVIEW); glTranslatef(0, 0, -5);", "glScalef("),
+                            ("mat4 P, model; glm_perspective(1, 1, 1, 50, P); glm_translate_make(model, (vec3){0, 0, -5});", "glm_scale_uni(model")]:
+            repaired = self.run_program("explain", "-", "--fix", stdin=scene + ' draw(load("a.obj"));', status=1).stdout
+            self.assertIn(call, repaired)
+            self.assertEqual(self.json("trace", "-", stdin=repaired)["objects"][0]["visibility"], "inside")
+
+    def test_files_as_exporters_write_them(self):
+        plain = self.render(self.write("a.obj", obj()))
+        self.assertEqual(self.render(self.write("b.obj", b"\xef\xbb\xbf" + obj().replace(b"\n", b"\r\n"))).differences(plain), 0)
+        shared = ply("ascii").replace(b" 0 255 0", b" 120 170 235")
+        self.assertEqual(self.render(self.write("shared.ply", shared)).differences(plain, 1), 0)
+        self.assertIn("gone.mtl is missing", self.json("trace", self.write("c.obj", obj(header="mtllib gone.mtl\n")))["assumed"][0])
+        document = json.loads(gltf(False))
+        self.write("my data.bin", base64.b64decode(document["buffers"][0]["uri"].split(",")[1]))
+        document["buffers"][0]["uri"] = "my%20data.bin"
+        self.assertEqual(len(self.json("trace", self.write("d.gltf", json.dumps(document).encode()))["objects"]), 2)
+        self.assert_refused(["trace", self.write("e.fbx", b"\0")], ".gltf")
+
     def test_missing_truncated_and_oversized_files(self):
         self.assert_refused(["trace", "none.obj"], "none.obj", "no such file")
         self.assert_refused(["trace", "-"], "<stdin>:1:6", "none.ply", stdin='draw(load("none.ply"));')

@@ -80,6 +80,14 @@ class Keys(SceneTest):
     def test_field_of_view(self):
         self.assert_close(self.traced(CUBE, "X:30")["projection"][1][1], 1 / math.tan(math.radians(45)))
 
+    def test_a_flat_scene_stays_in_view_when_it_turns_or_moves_in_depth(self):
+        for keys in ("O", "P:200", "Left:60", "2 Left:20 O:30"):
+            self.assertEqual(self.traced(FLAT, keys)["visibility"], "inside", keys)
+
+    def test_the_assumed_depth_test_is_said_where_it_hides_a_flat_drawing(self):
+        said = lambda scene: "depth test" in " ".join(self.json("trace", "-", stdin=scene + "glRecti(0, 0, 200, 200);")["assumed"])
+        self.assertEqual([said(FLAT), said("glDisable(GL_DEPTH_TEST);" + FLAT)], [True, False])
+
     def test_a_hud_stays_put(self):
         written, moved = (self.json("trace", "hud", "--keys", keys)["objects"] for keys in ("", "L:50 1"))
         self.assertEqual(moved[-1], written[-1])

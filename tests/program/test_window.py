@@ -69,6 +69,7 @@ class Demo(WindowTest):
         window = self.open("--keys", "2")
         for size in ((1, 1), (1100, 500)):
             window.xdotool("windowsize", "--sync", window.id, *size)
+        window.xdotool("windowmove", "--sync", window.id, 40, 40)
         self.assert_shows(window, "--keys", "2")
         window.xdotool("windowminimize", "--sync", window.id)
         self.assert_rests(window)

@@ -20,6 +20,9 @@ static const char *check_stl(const Text *bytes) {
     if (strlen(bytes->items) == bytes->count && strstr(bytes->items, "solid")) {
         return strstr(bytes->items, "endsolid") ? NULL : "it is truncated: it has no endsolid";
     }
+    if (starts_with(bytes->items, "SOLID")) {
+        return "its keywords are in capitals; STL's are in small letters";
+    }
     return bytes->count >= 84 && bytes->count > 84 + 50 * whole_at(bytes, 80, 4, false)
                ? "it is longer than its header says"
                : TRUNCATED;
@@ -128,6 +131,14 @@ const char *model_damage(const char *path, const Text *bytes) {
     const char *ending = strrchr(path, '.');
     if (!bytes->count) {
         return "it is empty";
+    }
+    if (starts_with(bytes->items, "version https://git-lfs")) {
+        return "it is only a Git LFS pointer; run git lfs pull";
+    }
+    if (equal_ignoring_case(ending, ".gltf")) {
+        const char *end = strrchr(bytes->items, '}');
+        return end && !end[1 + strspn(end + 1, " \t\r\n")] ? NULL
+                                                           : "it is truncated: its JSON breaks off";
     }
     if (equal_ignoring_case(ending, ".glb")) {
         return bytes->count < 12 || whole_at(bytes, 8, 4, false) > bytes->count ? TRUNCATED : NULL;

@@ -10,9 +10,11 @@
 #include <assimp/postprocess.h>
 #include <assimp/scene.h>
 
+#include "script/model/files.h"
+
 typedef struct {
     const char *path;
-    const struct aiScene *(*import_file)(const char *path, unsigned flags);
+    const struct aiScene *(*import_file)(const char *path, unsigned flags, struct aiFileIO *io);
     const char *(*error_string)(void);
     enum aiReturn (*material_colour)(const struct aiMaterial *, const char *, unsigned, unsigned,
                                      struct aiColor4D *);
@@ -35,6 +37,7 @@ typedef struct {
         } mesh;
         ModelNode node;
         ModelPart part;
+        Label missing_materials; /* at the end */
     };
 } ModelRecord;
 
@@ -54,31 +57,61 @@ static Colour colour_of(const Assimp *assimp, const struct aiMaterial *material)
     return colour_from_floats(diffuse.r, diffuse.g, diffuse.b, given);
 }
 
-/* A cloud of points has no faces; each vertex is then one. */
+static Vertex vertex_of(const struct aiMesh *mesh, unsigned i) {
+    Vertex vertex = {vec4_of(mesh->mVertices[i].x, mesh->mVertices[i].y, mesh->mVertices[i].z, 1)};
+    if (mesh->mNormals) {
+        vertex.normal = vec3_of(mesh->mNormals[i].x, mesh->mNormals[i].y, mesh->mNormals[i].z);
+    }
+    if (mesh->mColors[0]) {
+        vertex.colour = colour_from_floats(mesh->mColors[0][i].r, mesh->mColors[0][i].g,
+                                           mesh->mColors[0][i].b, 1);
+    }
+    return vertex;
+}
+
+/* UINT32_MAX where the file has none. A cloud of points has no faces; each vertex is then one. */
+static uint32_t index_at(const struct aiMesh *mesh, unsigned corners, unsigned at) {
+    const struct aiFace *face = mesh->mNumFaces ? &mesh->mFaces[at / corners] : NULL;
+    return !face ? at
+           : at % corners < face->mNumIndices && face->mIndices[at % corners] < mesh->mNumVertices
+               ? face->mIndices[at % corners]
+               : UINT32_MAX;
+}
+
+/* With no normals given, each face gets vertices of its own, and its own normal. */
+static void write_flat_faces(FILE *output, const struct aiMesh *mesh) {
+    for (unsigned face = 0; face < mesh->mNumFaces; face++) {
+        Vertex corners[3];
+        for (unsigned i = 0; i < 3; i++) {
+            const uint32_t index = index_at(mesh, 3, 3 * face + i);
+            corners[i] = vertex_of(mesh, index == UINT32_MAX ? 0 : index);
+        }
+        const vec3s a = glms_vec3(corners[0].position);
+        corners[0].normal = corners[1].normal = corners[2].normal =
+            glms_vec3_normalize(glms_vec3_cross(glms_vec3_sub(glms_vec3(corners[1].position), a),
+                                                glms_vec3_sub(glms_vec3(corners[2].position), a)));
+        fwrite(corners, sizeof corners, 1, output);
+    }
+}
+
 static void write_mesh(FILE *output, const struct aiMesh *mesh, Colour colour) {
     const unsigned corners = mesh->mNumFaces ? mesh->mFaces[0].mNumIndices : 1;
-    const unsigned faces = mesh->mNumFaces ? mesh->mNumFaces : mesh->mNumVertices;
-    const ModelRecord record = {RECORD_MESH, .mesh = {mesh->mNumVertices, faces * corners,
+    const unsigned indices = corners * (mesh->mNumFaces ? mesh->mNumFaces : mesh->mNumVertices);
+    const bool flat = corners == 3 && !mesh->mNormals;
+    const ModelRecord record = {RECORD_MESH, .mesh = {flat ? indices : mesh->mNumVertices, indices,
                                                       (Primitive)corners, mesh->mColors[0] != NULL,
-                                                      corners == 3 && mesh->mNormals, colour}};
+                                                      corners == 3, colour}};
     fwrite(&record, sizeof record, 1, output);
-    for (unsigned i = 0; i < mesh->mNumVertices; i++) {
-        Vertex vertex = {
-            vec4_of(mesh->mVertices[i].x, mesh->mVertices[i].y, mesh->mVertices[i].z, 1)};
-        if (mesh->mNormals) {
-            vertex.normal = vec3_of(mesh->mNormals[i].x, mesh->mNormals[i].y, mesh->mNormals[i].z);
-        }
-        if (mesh->mColors[0]) {
-            vertex.colour = colour_from_floats(mesh->mColors[0][i].r, mesh->mColors[0][i].g,
-                                               mesh->mColors[0][i].b, 1);
-        }
+    if (flat) {
+        write_flat_faces(output, mesh);
+    }
+    for (unsigned i = 0; i < mesh->mNumVertices && !flat; i++) {
+        const Vertex vertex = vertex_of(mesh, i);
         fwrite(&vertex, sizeof vertex, 1, output);
     }
-    for (unsigned i = 0; i < faces * corners; i++) {
-        const struct aiFace *face = mesh->mNumFaces ? &mesh->mFaces[i / corners] : NULL;
-        const uint32_t index = !face                             ? i
-                               : i % corners < face->mNumIndices ? face->mIndices[i % corners]
-                                                                 : UINT32_MAX;
+    for (unsigned i = 0; i < indices; i++) {
+        const uint32_t index =
+            flat && index_at(mesh, corners, i) != UINT32_MAX ? i : index_at(mesh, corners, i);
         fwrite(&index, sizeof index, 1, output);
     }
 }
@@ -103,9 +136,11 @@ static void write_node(FILE *output, const struct aiNode *node, int32_t parent, 
 
 static void import(const void *input, FILE *output) {
     const Assimp *assimp = input;
-    const struct aiScene *scene =
-        assimp->import_file(assimp->path, aiProcess_Triangulate | aiProcess_SortByPType |
-                                              aiProcess_FindInvalidData | aiProcess_GenNormals);
+    ModelFiles files;
+    model_files_start(&files);
+    const struct aiScene *scene = assimp->import_file(
+        assimp->path, aiProcess_Triangulate | aiProcess_SortByPType | aiProcess_FindInvalidData,
+        &files.io);
     int32_t nodes = 0;
     if (!scene || !scene->mRootNode) {
         write_failure(output, assimp->error_string());
@@ -119,7 +154,8 @@ static void import(const void *input, FILE *output) {
                        : (Colour){0});
     }
     write_node(output, scene->mRootNode, -1, &nodes);
-    fwrite(&(ModelRecord){RECORD_END}, sizeof(ModelRecord), 1, output);
+    fwrite(&(ModelRecord){RECORD_END, .missing_materials = files.missing_materials},
+           sizeof(ModelRecord), 1, output);
 }
 
 /* Each reader gives NULL, or what is wrong. */
@@ -152,7 +188,7 @@ static const char *read_records(FILE *input, Model *model, ModelRecord *record) 
     size_t vertices = 0;
     while (!wrong && fread(record, sizeof *record, 1, input) == 1) {
         switch (record->kind) {
-        case RECORD_END: return NULL;
+        case RECORD_END: model->missing_materials = record->missing_materials; return NULL;
         case RECORD_FAILURE: return record->failure;
         case RECORD_MESH: wrong = read_mesh(input, record, model, &vertices); break;
         case RECORD_NODE: ARRAY_PUSH(&model->nodes, record->node); break;
@@ -171,7 +207,7 @@ static const char *read_records(FILE *input, Model *model, ModelRecord *record) 
 }
 
 bool model_import(const char *path, Progress progress, Model *model, Error *error) {
-    static const char *const names[] = {"aiImportFile", "aiGetErrorString", "aiGetMaterialColor",
+    static const char *const names[] = {"aiImportFileEx", "aiGetErrorString", "aiGetMaterialColor",
                                         "aiGetMaterialString"};
     Assimp assimp = {path};
     void *const places[] = {&assimp.import_file, &assimp.error_string, &assimp.material_colour,

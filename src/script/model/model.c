@@ -3,22 +3,30 @@
 #include "base/file.h"
 #include "script/limits.h"
 
-bool model_is_named(const char *path) {
-    static const char *const endings[] = {".obj", ".stl", ".ply", ".gltf", ".glb"};
+/* The first five can be read. */
+static const char *const ENDINGS[] = {".obj", ".stl", ".ply", ".gltf",  ".glb",
+                                      ".fbx", ".dae", ".3ds", ".blend", ".3mf"};
+enum { READABLE = 5 };
+
+static size_t format_of(const char *path) {
     const char *dot = strrchr(path, '.');
-    for (size_t i = 0; dot && i < COUNT_OF(endings); i++) {
-        if (equal_ignoring_case(dot, endings[i])) {
-            return true;
-        }
+    size_t format = 0;
+    while (format < COUNT_OF(ENDINGS) && !(dot && equal_ignoring_case(dot, ENDINGS[format]))) {
+        format++;
     }
-    return false;
+    return format;
+}
+
+bool model_is_named(const char *path) {
+    return format_of(path) < COUNT_OF(ENDINGS);
 }
 
 static bool check_file(const char *path, Error *error) {
     const PathInfo info = platform_path_info(path);
-    if (!model_is_named(path)) {
+    if (format_of(path) >= READABLE) {
         return fail(error, STATUS_INPUT,
-                    "%s is not named as a model is: .obj, .stl, .ply, .gltf or .glb", path);
+                    "cannot read the model %s: mvplab reads .obj, .stl, .ply, .gltf and .glb",
+                    path);
     }
     if (info.kind != PATH_FILE) {
         return fail(error, STATUS_INPUT, "cannot read the model %s: %s", path,

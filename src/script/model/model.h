@@ -26,10 +26,11 @@ typedef struct Model {
     ARRAY(ModelNode) nodes;
     ARRAY(ModelMesh) meshes;
     ARRAY(ModelPart) parts;
-    Box bounds; /* of the whole, in the file's units */
+    Box bounds;              /* of the whole, in the file's units */
+    Label missing_materials; /* an .mtl file that it names and that is not there; or empty */
 } Model;
 
-/* By its ending: OBJ, STL, PLY, glTF or GLB. */
+/* By its ending, which may be of a format that model_load refuses. */
 bool model_is_named(const char *path);
 
 /* NULL on failure. Release it with model_free. */

@@ -4,7 +4,7 @@
 
 #include "script/pasted/plain.h"
 
-enum { MOST_ENTRIES = 4096, FEWEST_ENTRIES = 4, DEEPEST = 16 };
+enum { MOST_ENTRIES = 4096, FEWEST_ENTRIES = 4, DEEPEST = 16, MOST_BYTES = 65536 };
 
 typedef struct {
     Printout *printout;
@@ -256,7 +256,7 @@ static void scan_word(Scanner *scanner, size_t size) {
 
 static void scan_sign(Scanner *scanner) {
     const char c = *scanner->at++;
-    const char next = *(scanner->at + strspn(scanner->at, " \t\n"));
+    const char next = scanner->at[strchr("{;[", c) ? strspn(scanner->at, " \t\n") : 0];
     if (c == '{' || (c == '(' && scanner->debugger)) {
         scanner->opened[scanner->depth++ % DEEPEST] = scanner->printout->entries.count;
         scanner->signs |= c == '{' &&
@@ -282,6 +282,9 @@ static void scan_sign(Scanner *scanner) {
 }
 
 TextKind printout_scan(Printout *printout, const Source *source) {
+    if (source->text.count > MOST_BYTES) {
+        return TEXT_CODE;
+    }
     char *text = plain_copy(source);
     const TextKind kind = plain_kind(text);
     Scanner scanner = {printout, text_string(&source->text), text, text, .factor = 1};

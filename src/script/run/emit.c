@@ -1,4 +1,5 @@
 /* Turns draws into the scene's objects, and starts and ends the OpenGL state of a run. */
+#include "scene/lens.h"
 #include "script/run/machine.h"
 #include <stdio.h>
 
@@ -166,6 +167,21 @@ static void note_unused_matrix(Machine *machine) {
     }
 }
 
+/* OpenGL itself starts with the test off, and flat drawings count on that. */
+static void note_depth_test(Machine *machine) {
+    const Scene *scene = machine->scene;
+    if (machine->gl.depth_test_set || scene->objects.count < 2 ||
+        lens_is_perspective(scene->passes.items->projection)) {
+        return;
+    }
+    const Box first = scene_object_bounds(&scene->objects.items[0]);
+    const Box second = scene_object_bounds(&scene->objects.items[1]);
+    if (first.low.z == second.high.z && first.high.z == second.low.z) {
+        machine_note(machine, "the depth test is on, so at equal depth the first draw wins; "
+                              "glDisable(GL_DEPTH_TEST) lets later ones cover it");
+    }
+}
+
 void graphics_finish(Machine *machine) {
     Graphics *gl = &machine->gl;
     if (gl->begun) {
@@ -187,6 +203,7 @@ void graphics_finish(Machine *machine) {
         machine_note(machine, "the glClear after the last draw belongs to the next frame");
     }
     fix_background(machine);
+    note_depth_test(machine);
     for (StackName name = 0; name < STACK_COUNT; name++) {
         for (size_t i = 1; i < gl->stacks[name].levels.count; i++) {
             machine_event(machine, EVENT_OPEN_PUSH, gl->stacks[name].levels.items[i].push);

@@ -91,6 +91,7 @@ typedef struct {
     DrawState state;
     Faces cull_face;
     bool culling;
+    bool depth_test_set;
     Colour colour, clear_colour;
     bool colour_set, clear_colour_set, background_fixed;
     float clear_depth;

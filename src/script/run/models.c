@@ -26,6 +26,10 @@ uint32_t mesh_of_file(Machine *machine, const Node *node, const char *name) {
     if (!model) {
         machine_pass_on(machine, node->span);
     }
+    if (*model->missing_materials.text) {
+        machine_note(machine, "%s has no colours of its own, as %s is missing", name,
+                     model->missing_materials.text);
+    }
     for (size_t i = 0; i < model->meshes.count; i++) {
         gl->stored_vertices +=
             scene_keep_mesh(machine->scene, mesh_retain(model->meshes.items[i].mesh))

@@ -83,7 +83,10 @@ static void skip_feature(const Call *call) {
 static void enable(Call *call) {
     const bool on = call->row->variant;
     switch (int_at(call, 0)) {
-    case ENUM_DEPTH_TEST: state_of(call)->depth_test = on; break;
+    case ENUM_DEPTH_TEST:
+        state_of(call)->depth_test = on;
+        call->machine->gl.depth_test_set = true;
+        break;
     case ENUM_CULL_FACE: call->machine->gl.culling = on; break;
     case ENUM_SCISSOR_TEST: state_of(call)->scissor_test = on; break;
     case ENUM_BLEND: state_of(call)->blend = on; break;

@@ -1,0 +1,71 @@
+/* Seeded random keys and pointer events on every lesson. Under the sanitizers this finds what a
+ * script of sensible steps would not. */
+#include "app/lessons.h"
+#include "app/session.h"
+#include "check.h"
+
+static const char *const KEYS[] = {
+    "1",     "2",      "L",           "O",       "Left",     "Right",     "Minus", "X",
+    "M",     "R",      "Space",       "Tab",     "F6",       "F7",        "H",     "Escape",
+    "Comma", "Period", "Ctrl+Period", "Ctrl+Up", "Alt+Left", "Home",      "F",     "B",
+    "N",     "V",      "G",           "C",       "Ctrl+C",   "W",         "Y",     "Enter",
+    "Enter", "Up",     "Down",        "Ctrl+Z",  "Ctrl+Y",   "E",         "Q",     "A",
+    "D",     "T",      "Ctrl+Plus",   "0",       "9",        "Backspace",
+};
+
+static size_t random_under(uint64_t *seed, size_t count) {
+    return (size_t)random_between(seed, 0, (float)count) % count;
+}
+
+static void act_at_random(Session *session, uint64_t *seed) {
+    const Inspector *inspector = &session->inspector;
+    Binding binding;
+    if (random_under(seed, 2) || !inspector->spots.count) {
+        assert_true(bindings_find(KEYS[random_under(seed, COUNT_OF(KEYS))], &binding));
+        session_press(session, binding, random_under(seed, 8) ? 1 : 2);
+    } else {
+        const PointerAction action = (PointerAction)random_under(seed, 4);
+        const vec2s spot =
+            rect_centre(inspector->spots.items[random_under(seed, inspector->spots.count)].rect);
+        const vec2s near_by =
+            vec2_of(inspector->pointer.x + random_between(seed, -60, 60), inspector->pointer.y);
+        session_point(session, (PointerEvent){action, action == POINTER_PRESS ? spot : near_by,
+                                              .notches = random_between(seed, -3, 3)});
+    }
+}
+
+TEST(any_input_leaves_a_sound_selection_and_undo_leads_back) {
+    const char *asked = getenv("MVPLAB_ROUNDS");
+    const long rounds = asked ? strtol(asked, NULL, 10) : 150;
+    uint64_t seed = 9;
+    for (size_t lesson = 0; lesson <= lesson_count(); lesson++) {
+        const Label name = lesson < lesson_count() ? lesson_at(lesson).name : (Label){""};
+        const Options options = {.scene = *name.text ? name.text : NULL,
+                                 .keys = "",
+                                 .size = {lesson % 2 ? 800 : 1280, 720},
+                                 .view = VIEW_INSPECTOR,
+                                 .space = SPACE_WORLD};
+        Session session;
+        Error error;
+        assert_true(session_open(&session, &options, &error));
+        for (long round = 0; round < rounds; round++) {
+            act_at_random(&session, &seed);
+            if (random_under(&seed, 3)) {
+                session_pass_time(&session, 0.2);
+                const Frame frame = session_frame(&session, false);
+                assert_true(!session.inspecting ||
+                            session.inspector.object < frame.scene->objects.count);
+            }
+        }
+        session_end_preview(&session);
+        session_undo(&session, 100000);
+        assert_true(!options.scene || !document_is_changed(&session.stage.document));
+        session_free(&session);
+    }
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(any_input_leaves_a_sound_selection_and_undo_leads_back)};
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
