@@ -80,6 +80,10 @@ static void draw_title(Canvas *canvas, Font font, float y, const Session *sessio
         const Lesson lesson = lesson_at(document->lesson);
         text_append_bytes(&detail, lesson.title, lesson.title_size);
     }
+    const Fate fate = sight_of(stage_scene(&session->stage), false).fate;
+    if (fate != FATE_SHOWS && document->kind != DOCUMENT_LESSON) {
+        text_printf(&detail, "shows nothing: it is %s. Tab says why", fate_words(fate));
+    }
     text_append(&detail, session->paused ? " (paused)" : "");
     draw_pair(canvas, font, vec2_of(font.advance * 1.5F, y),
               (Pair){text_string(&document->name), text_string(&detail)}, BRIGHT, QUIET);
