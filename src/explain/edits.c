@@ -211,3 +211,49 @@ void fix_remove(Fix *fix, const Trial *trial, const Node *node) {
     fix_replace(fix, whole_statement(trial, node), "%s",
                 stands_alone_under_a_condition(node) ? "{}" : "");
 }
+
+Label variable_set_by(const Trial *trial, const Node *node) {
+    for (; node && node->kind < NODE_BLOCK; node = node->parent) {
+        if (node->kind == NODE_DECLARE || node->kind == NODE_ASSIGN) {
+            Label name;
+            snprintf(name.text, sizeof name.text, "%s",
+                     node->kind == NODE_DECLARE ? name_of(trial, node)
+                                                : quote(trial, node->a->span).text);
+            return name;
+        }
+        if (node->kind == NODE_CALL && node->a && starts_with(name_of(trial, node), "glm_")) {
+            const Node *last = node_at(node->a, node_count(node->a) - 1);
+            return quote(trial,
+                         (last->kind == NODE_NAME && program_naming(trial->program, last->id).role
+                              ? last
+                              : node->a)
+                             ->span);
+        }
+    }
+    return (Label){""};
+}
+
+void fix_after_view(Fix *fix, const Trial *trial, const char *function, vec3s numbers) {
+    const Link *view = trial_link(trial, SLOT_VIEW);
+    const Node *node = view && !trial->classic && !trial->program->pasted
+                           ? node_with_span(trial, view->span)
+                           : NULL;
+    const Label name = variable_set_by(trial, node);
+    Text code = {0};
+    if (!*name.text || trial->program->uses_cglm_structs ||
+        (trial->program->uses_cglm_arrays && strcmp(function, "translate") != 0)) {
+        return;
+    }
+    if (trial->program->uses_cglm_arrays) {
+        text_printf(&code, "glm_translated(%s, (vec3){", name.text);
+    } else {
+        text_printf(&code, "%s = glm::%s(glm::mat4(1.0f), glm::vec3(", name.text, function);
+    }
+    text_printf(&code, "%s, %s, %s", float_text(numbers.x).text, float_text(numbers.y).text,
+                float_text(numbers.z).text);
+    text_printf(&code, "%s%s;", trial->program->uses_cglm_arrays ? "})" : ")) * ",
+                trial->program->uses_cglm_arrays ? "" : name.text);
+    text_printf(&fix->advice, ": %s", code.items);
+    fix_insert(fix, trial, node, true, code.items);
+    text_free(&code);
+}

@@ -132,6 +132,11 @@ bool fix_entries(Fix *fix, const Trial *trial, const Link *link, mat4s value);
 bool fix_transpose_entries(Fix *fix, const Trial *trial, const Link *link);
 void fix_swap(Fix *fix, const Trial *trial, Span a, Span b);
 void fix_rename(Fix *fix, const Trial *trial, const Node *call, const char *from, const char *to);
+/* The variable that the node's statement declares, assigns or, in cglm, writes to; or empty. */
+Label variable_set_by(const Trial *trial, const Node *node);
+/* Multiplies the view on the left, in a statement after the one that makes it. `function` is
+ * "translate" or "scale". */
+void fix_after_view(Fix *fix, const Trial *trial, const char *function, vec3s numbers);
 /* Puts statements before or after the one that holds `node`. */
 void fix_insert(Fix *fix, const Trial *trial, const Node *node, bool after, const char *code);
 void fix_remove(Fix *fix, const Trial *trial, const Node *node);

@@ -134,7 +134,7 @@ static void propose_right_handed(Trial *trial, const Event *call) {
 
 static void judge_handedness_numbers(Trial *trial, const Planes *planes, const Link *view) {
     const mat4s matrix = trial_matrix(trial, SLOT_VIEW);
-    const bool typed = view && view->meaning == MEANING_NUMBERS && is_rigid(matrix, trial->error);
+    const bool typed = view && !look_call(trial) && is_rigid(matrix, trial->error);
     const bool behind = trial_is_blank(trial) && trial->sight.fate == FATE_BEHIND;
     if (behind && planes->known && planes->link && !planes->call && planes->perspective &&
         planes->link->value.m23 > 0) {
@@ -155,9 +155,12 @@ static void judge_handedness_numbers(Trial *trial, const Planes *planes, const L
                 "the view puts the objects along +z, as a left-handed lookAt does, but the "
                 "projection looks along -z")
             ->needs_proof = true;
-        fix_entries(
-            propose(trial, "make the view with a right-handed lookAt, whose z is eye - target"),
-            trial, view, glms_mat4_mul(glms_scale_make(vec3_of(mirrored ? 1 : -1, 1, -1)), matrix));
+        const vec3s flip = vec3_of(mirrored ? 1 : -1, 1, -1);
+        Fix *fix = propose(trial, "take the camera's z as eye - target, as a right-handed lookAt "
+                                  "does, or turn the view round");
+        if (!fix_entries(fix, trial, view, glms_mat4_mul(glms_scale_make(flip), matrix))) {
+            fix_after_view(fix, trial, "scale", flip);
+        }
     }
 }
 
@@ -206,13 +209,7 @@ static void propose_inverse(Trial *trial, const Link *view, const Factors *facto
     if (view->meaning == MEANING_NUMBERS) {
         fix_entries(propose(trial, "use its inverse"), trial, view, inverse);
     } else if (node && node->kind == NODE_CALL && starts_with(name_of(trial, node), "glm_")) {
-        const Node *last_argument = node_at(node->a, node_count(node->a) - 1);
-        const Label name =
-            quote(trial, (last_argument->kind == NODE_NAME &&
-                                  program_naming(trial->program, last_argument->id).role
-                              ? last_argument
-                              : node->a)
-                             ->span);
+        const Label name = variable_set_by(trial, node);
         char code[160];
         snprintf(code, sizeof code, "glm_mat4_inv(%s, %s);", name.text, name.text);
         fix_insert(propose(trial, "invert it: %s", code), trial, node, true, code);

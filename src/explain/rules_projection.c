@@ -183,14 +183,8 @@ static void propose_projection(Trial *trial, const Reach *reach) {
                                      strtof(far_distance.text, NULL)));
     } else if (link && node_with_span(trial, link->span)) {
         const Node *node = node_with_span(trial, link->span);
-        const Node *statement = statement_of(node);
-        const Label name =
-            node->kind == NODE_CALL && node->a ? quote(trial, node->a->span) : (Label){""};
-        const char *variable =
-            *name.text ? name.text
-            : statement->kind == NODE_ASSIGN
-                ? name_of(trial, statement->a)
-                : name_of(trial, statement->kind == NODE_BLOCK ? statement->a : statement);
+        const Label name = variable_set_by(trial, node);
+        const char *variable = name.text;
         const char *space = strstr(trial->source.text.items, "glm::") ? "glm::" : "";
         if (trial->program->uses_cglm_arrays) {
             snprintf(code, sizeof code,
@@ -260,12 +254,13 @@ void rule_depth_precision(Trial *trial) {
     const Planes planes = planes_of(trial);
     const double n = planes.near_distance;
     const double f = planes.far_distance;
-    if (!planes.known || !planes.perspective || !planes.link || !trial->judged ||
-        trial->sight.fate != FATE_SHOWS || !trial_pass(trial)->state.depth_test ||
-        !(n > 0 && f > n)) {
+    if (!planes.known || !planes.perspective || !planes.link || trial_is_blank(trial) ||
+        !trial_pass(trial)->state.depth_test || !(n > 0 && f > n)) {
         return;
     }
-    const Reach reach = reach_of(trial_pass(trial), trial_object(trial));
+    /* With no object to go by, the lens is judged at an everyday distance. */
+    const Reach reach = trial->judged ? reach_of(trial_pass(trial), trial_object(trial))
+                                      : (Reach){.nearest = 5, .farthest = 5};
     const double distance = (fmax(reach.nearest, n) + fmin(reach.farthest, f)) / 2;
     const double step = distance * distance * (1 - n / f) / (n * DEPTH_STEPS);
     const bool coarse =
@@ -273,10 +268,12 @@ void rule_depth_precision(Trial *trial) {
     if (coarse && reach.nearest > 100 * n) {
         const double better = round_step((float)fmin(reach.nearest / 10, distance / 50));
         suspect(trial, CODE_DEPTH_PRECISION, SEVERITY_WARNING, near_span(&planes),
-                "with near at %s, one step of a 24-bit depth buffer is %s units at the %s, %s "
-                "away; surfaces closer together than that will flicker",
-                number_brief(n).text, number_brief(step).text,
-                object_words(&trial->scene, trial_object(trial)).text, number_brief(distance).text);
+                "with near at %s, one step of a 24-bit depth buffer is %s units at a distance of "
+                "%s%s%s%s; surfaces closer together than that will flicker",
+                number_brief(n).text, number_brief(step).text, number_brief(distance).text,
+                trial->judged ? ", where the " : "",
+                trial->judged ? object_words(&trial->scene, trial_object(trial)).text : "",
+                trial->judged ? " is" : "");
         fix_planes(propose(trial, "raise near to %s, which makes the step %s; far hardly matters",
                            number_brief(better).text, number_brief(step * n / better).text),
                    trial, &planes, better, f);

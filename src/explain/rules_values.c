@@ -302,12 +302,13 @@ static void explain_not_finite(Trial *trial, const Link *link, Suspect *found) {
 
 void rule_not_finite(Trial *trial) {
     for (const Link *link = NULL; (link = next_used_link(trial, link));) {
-        if (!mat4_is_finite(link->value) && is_finite_link(trial, link->left) &&
-            is_finite_link(trial, link->right)) {
+        const Event *lens = link->meaning == MEANING_PERSPECTIVE ? call_of(trial, link) : NULL;
+        if ((!mat4_is_finite(link->value) || (lens && isinf(lens->numbers[1]))) &&
+            is_finite_link(trial, link->left) && is_finite_link(trial, link->right)) {
             explain_not_finite(
                 trial, link,
                 suspect(trial, CODE_NOT_FINITE, SEVERITY_ERROR, link->span,
-                        "the %s matrix gets NaN or infinity here, and so does every vertex",
+                        "the %s matrix gets NaN or infinity here, which spoils every vertex",
                         link_role(trial, link)));
             return;
         }

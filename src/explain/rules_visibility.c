@@ -101,6 +101,12 @@ static void propose_moves(const Absence *absence, bool aim_first) {
     propose_translation(absence, SLOT_MODEL, shift);
     propose_translation(absence, SLOT_VIEW, shift);
     propose_classic_move(absence, shift);
+    const double slack = 0.1 * box_radius(absence->reach.eye);
+    const vec3s rounded =
+        vec3_of((float)number_simplest(shift.x, slack), (float)number_simplest(shift.y, slack),
+                (float)number_simplest(shift.z, slack));
+    fix_after_view(propose(trial, "move the camera so that it lies ahead"), trial, "translate",
+                   rounded);
     propose(trial,
             "move the %s or the camera, so that it lies ahead, between the near and far planes",
             absence->name.text);

@@ -73,6 +73,11 @@ class Faults(ExplainTest):
                 ("reversed-depth", CAMERA + "glDepthFunc(GL_GREATER);"),
                 ("degrees-as-radians", CAMERA + "glm::mat4 model = glm::mat4_cast(glm::quat(glm::vec3(0, 90, 30)));"),
                 ("uninitialised-matrix", LENS + "struct Cam { glm::mat4 m; } cam; glm::mat4 view = glm::translate(cam.m, glm::vec3(0, 0, -4));"),
+                ("before-near", LENS + "glm::mat4 view(1), model(1); draw(triangle);"),
+                ("not-finite", CAMERA.replace("4.0f / 3", "4.0f / 0")),
+                ("depth-precision", LENS.replace("0.1f", "0.00001f")),
+                ("handedness", LENS + "vec3 eye(1, 2, 5), z = normalize(-eye), x = normalize(cross(vec3(0, 1, 0), z));"
+                                      "mat4 view = transpose(mat4(mat3(x, cross(z, x), z))) * translate(-eye);"),
                 ("w-zero", "model = [1 0 0 0; 0 1 0 0; 0 0 1 -5; 0 0 0 0]")]:
             with self.subTest(scene):
                 findings = self.blamed("-", stdin=scene)
