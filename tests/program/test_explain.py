@@ -178,6 +178,7 @@ class Printed(ExplainTest):
             self.assert_refused(["trace", "-"], f"{count} numbers", "view", "<stdin>:2:1", stdin="view\n" + "1.5 " * count)
         self.assert_refused(["trace", "-"], "second", stdin=("view " + "1 " * 16) + "\nview " + "2 " * 16)
         self.assert_refused(["trace", "-"], "formula", stdin="\\cos 30 & " + "0 & " * 15)
+        self.assert_refused(["trace", "-"], "4 numbers", stdin="1 2 3 4 view (")
 
 
 if __name__ == "__main__":
