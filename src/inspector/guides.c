@@ -188,11 +188,12 @@ static void draw_vertex(Sketch *sketch, const Volume *volume, float eye_opacity)
 static void draw_captions(Sketch *sketch) {
     const Inspector *inspector = sketch->desk->inspector;
     const Scene *scene = inspector->subject.scene;
-    /* Over objects that look small, labels would hide more than they tell. */
+    /* The camera view has them, if it is there. Over small objects they hide more than they tell.
+     */
     const float radius =
         box_radius(inspector->bounds) / viewpoint_span(sketch->viewpoint) * sketch->rect.height;
     const bool roomy =
-        inspector->position <= SPACE_EYE &&
+        inspector->alone && inspector->position <= SPACE_EYE &&
         radius > 17 * sketch->desk->font.advance * sqrtf((float)scene->captions.count);
     for (size_t i = 0; i < scene->captions.count && i < MOST_LABELS && roomy; i++) {
         const Caption *caption = &scene->captions.items[i];
