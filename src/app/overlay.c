@@ -73,14 +73,14 @@ static void draw_hint(Canvas *canvas, Font font, float y) {
     }
 }
 
-static void draw_title(Canvas *canvas, Font font, float y, const Session *session) {
+static void draw_title(Canvas *canvas, Font font, float y, Session *session) {
     const Document *document = &session->stage.document;
     Text detail = {0};
     if (document->kind == DOCUMENT_LESSON) {
         const Lesson lesson = lesson_at(document->lesson);
         text_append_bytes(&detail, lesson.title, lesson.title_size);
     }
-    const Fate fate = sight_of(stage_scene(&session->stage), false).fate;
+    const Fate fate = stage_sight(&session->stage).fate;
     if (fate != FATE_SHOWS && document->kind != DOCUMENT_LESSON) {
         text_printf(&detail, "shows nothing: it is %s. Tab says why", fate_words(fate));
     }

@@ -255,6 +255,7 @@ void session_update(Session *session) {
         session_diagnose(session);
         const Subject subject = {
             .scene = stage_scene(stage),
+            .sight = stage_sight(stage),
             .culling = stage_culling(stage),
             .source = &stage->document.source,
             .program = stage->document.program,

@@ -127,6 +127,14 @@ const Culling *stage_culling(Stage *stage) {
     return &stage->culling;
 }
 
+Sight stage_sight(Stage *stage) {
+    if (stage->sighted_revision != stage->revision) {
+        stage->sight = sight_of(stage_scene(stage), false);
+        stage->sighted_revision = stage->revision;
+    }
+    return stage->sight;
+}
+
 void stage_toggle_culling(Stage *stage, bool frustum) {
     bool *off = frustum ? &stage->culling.no_frustum : &stage->culling.no_occlusion;
     *off = !*off;

@@ -7,6 +7,7 @@
 #include "app/document.h"
 #include "app/steering.h"
 #include "explain/explain.h"
+#include "explain/sight.h"
 #include "scene/cull.h"
 
 typedef struct {
@@ -24,6 +25,8 @@ typedef struct {
     Scene spare;   /* what a run fills; between runs, the scene as steered */
     Culling culling;
     uint64_t culled_revision;
+    Sight sight;
+    uint64_t sighted_revision;
     Progress progress;
     double written_time;
     double run_seconds; /* how long the last run took */
@@ -54,6 +57,7 @@ bool stage_explain(Stage *stage, Diagnosis *diagnosis, Error *error);
 
 /* Of the scene on show. */
 const Culling *stage_culling(Stage *stage);
+Sight stage_sight(Stage *stage);
 void stage_toggle_culling(Stage *stage, bool frustum);
 
 /* Brings the scene up to date. After a failure it is the last good one. */

@@ -48,22 +48,34 @@ static void make_perspective(const Steering *steering, Pass *pass) {
         glms_frustum(low.x * k, high.x * k, low.y * k, high.y * k, near_distance, far_distance);
 }
 
+static float field_of_view_of(mat4s projection) {
+    const float angle = lens_field_of_view(projection);
+    return angle > 0 ? angle : USUAL_FIELD_OF_VIEW;
+}
+
+/* It does not go through the objects, so the status line can ask in every frame. */
+static Pose written_pose(const Scene *written) {
+    const mat4s projection = scene_main_pass(written)->projection;
+    return (Pose){.scale = 100,
+                  .field_of_view = field_of_view_of(projection),
+                  .projection = lens_is_perspective(projection) ? PROJECTION_PERSPECTIVE
+                                                                : PROJECTION_ORTHOGRAPHIC};
+}
+
 static Steering measure(const Scene *written) {
     const Box bounds = scene_bounds(written);
     const bool sized = !box_is_empty(bounds) && isnormal(box_radius(bounds));
     Steering steering = {
-        .pose = {.scale = 100, .projection = PROJECTION_PERSPECTIVE},
+        .pose = written_pose(written),
         .pivot = box_is_empty(bounds) ? vec3_of(0, 0, 0) : box_centre(bounds),
         .radius = sized ? box_radius(bounds) : 1,
     };
     steering.step = round_step(steering.radius / 50);
-    Pass pass = *scene_main_pass(written);
-    if (!lens_is_perspective(pass.projection)) {
-        steering.pose.projection = PROJECTION_ORTHOGRAPHIC;
+    if (steering.pose.projection == PROJECTION_ORTHOGRAPHIC) {
+        Pass pass = *scene_main_pass(written);
         make_perspective(&steering, &pass);
+        steering.pose.field_of_view = field_of_view_of(pass.projection);
     }
-    const float angle = lens_field_of_view(pass.projection);
-    steering.pose.field_of_view = angle > 0 ? angle : USUAL_FIELD_OF_VIEW;
     steering.written_field_of_view = steering.pose.field_of_view;
     return steering;
 }
@@ -78,9 +90,8 @@ void steering_move(Steering *steering, const Scene *written, Move move, int step
 }
 
 Pose steering_pose(const Steering *steering, const Scene *written) {
-    const Steering known = steering->active ? *steering : measure(written);
-    Pose pose = known.pose;
-    pose.position = glms_vec3_scale(pose.position, known.step);
+    Pose pose = steering->active ? steering->pose : written_pose(written);
+    pose.position = glms_vec3_scale(pose.position, steering->step);
     pose.scale /= 100;
     return pose;
 }

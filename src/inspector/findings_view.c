@@ -122,13 +122,13 @@ void draw_blank_reason(const Desk *desk, Rect room) {
     const Subject *subject = &inspector->subject;
     const Diagnosis *diagnosis = subject->diagnosis;
     Text text = {0};
-    if (inspector->sight.fate == FATE_SHOWS) {
+    if (subject->sight.fate == FATE_SHOWS) {
         return;
     }
     text_printf(
         &text, "Nothing shows: the %s is %s.",
-        object_words(subject->scene, &subject->scene->objects.items[inspector->sight.object]).text,
-        fate_words(inspector->sight.fate));
+        object_words(subject->scene, &subject->scene->objects.items[subject->sight.object]).text,
+        fate_words(subject->sight.fate));
     if (diagnosis && diagnosis_blames(diagnosis)) {
         const Finding *first = diagnosis->findings.items;
         text_printf(&text, " The cause: %s, on line %u.", code_name(first->code),

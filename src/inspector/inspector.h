@@ -17,6 +17,7 @@
 typedef struct {
     const Scene *scene;
     const Culling *culling;
+    Sight sight;
     const Source *source;
     const Program *program;
     const char *name;
@@ -125,7 +126,7 @@ typedef struct {
     Box bounds; /* of the objects that share the selected one's camera */
     size_t sharing;
     Volume volume;
-    Sight sight;
+
     size_t finding;  /* the selected one */
     Factors factors; /* of the selected matrix */
     Viewpoint home;

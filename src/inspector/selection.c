@@ -153,7 +153,7 @@ void inspector_observe(Inspector *inspector, const Subject *subject) {
                                 : 0;
         measure(inspector);
         unfold(inspector);
-        inspector->sight = sight_of(subject->scene, false);
+
         note_changes(inspector, !opened);
         inspector->needs_framing |= perspective != inspector->volume.perspective ||
                                     had_volume != inspector->volume.has_volume;
