@@ -155,6 +155,11 @@ bool fix_transpose_entries(Fix *fix, const Trial *trial, const Link *link) {
     return found;
 }
 
+void fix_unwrap(Fix *fix, const Node *call) {
+    fix_replace(fix, (Span){call->span.start, call->a->span.start}, "%s", "");
+    fix_replace(fix, (Span){call->a->span.end, call->span.end}, "%s", "");
+}
+
 void fix_rename(Fix *fix, const Trial *trial, const Node *call, const char *from, const char *to) {
     const char *text = trial->source.text.items + call->span.start;
     const char *found = strstr(text, from);
@@ -222,7 +227,7 @@ Label variable_set_by(const Trial *trial, const Node *node) {
             return name;
         }
         if (node->kind == NODE_CALL && node->a && starts_with(name_of(trial, node), "glm_")) {
-            const Node *last = node_at(node->a, node_count(node->a) - 1);
+            const Node *last = node_last(node->a);
             return quote(trial,
                          (last->kind == NODE_NAME && program_naming(trial->program, last->id).role
                               ? last

@@ -38,11 +38,10 @@ typedef struct {
     ARRAY(const Node *) nodes; /* all of them, parents first */
     uint8_t
         *slots; /* for each link of the chain, bit `1 << slot` for each matrix that it went into */
-    bool classic;      /* it uses the matrix stacks */
-    bool judged;       /* it gives enough to say what is visible */
-    bool stand_in;     /* it draws nothing, so the object is the assumed cube */
-    bool unknown_mesh; /* it draws something whose vertices it does not hold */
-    double error;      /* of printed numbers */
+    bool classic;  /* it uses the matrix stacks */
+    bool judged;   /* it gives enough to say what is visible */
+    bool stand_in; /* it draws nothing, so the object is the assumed cube */
+    double error;  /* of printed numbers */
     ARRAY(Suspect) suspects;
 } Trial;
 
@@ -131,6 +130,8 @@ bool fix_vector(Fix *fix, const Trial *trial, const Event *event, size_t index, 
 bool fix_entries(Fix *fix, const Trial *trial, const Link *link, mat4s value);
 bool fix_transpose_entries(Fix *fix, const Trial *trial, const Link *link);
 void fix_swap(Fix *fix, const Trial *trial, Span a, Span b);
+/* Replaces a call by its first argument. */
+void fix_unwrap(Fix *fix, const Node *call);
 void fix_rename(Fix *fix, const Trial *trial, const Node *call, const char *from, const char *to);
 /* The variable that the node's statement declares, assigns or, in cglm, writes to; or empty. */
 Label variable_set_by(const Trial *trial, const Node *node);

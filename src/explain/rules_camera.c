@@ -193,9 +193,8 @@ static void propose_inverse(Trial *trial, const Link *view, const Factors *facto
     const Link *last = &factors->links[factors->count - 1];
     const Event *call = call_of(trial, last);
     const Node *node = node_with_span(trial, view->span);
-    const Node *offset = call && call->node->a && dialect_of(call) == DIALECT_GLM
-                             ? node_at(call->node->a, node_count(call->node->a) - 1)
-                             : NULL;
+    const Node *offset =
+        call && call->node->a && dialect_of(call) == DIALECT_GLM ? node_last(call->node->a) : NULL;
     if (factors->count == 1 && last->meaning == MEANING_TRANSLATE && offset &&
         (offset->kind == NODE_NAME || offset->kind == NODE_MEMBER)) {
         fix_replace(propose(trial, "move the world the opposite way, by -%s",
@@ -248,8 +247,7 @@ void rule_view_not_inverted(Trial *trial) {
         if (starts_with(name_of(trial, node), "glm_")) {
             fix_rename(fix, trial, node, "_inv", "_copy");
         } else {
-            fix_replace(fix, (Span){node->span.start, node->a->span.start}, "%s", "");
-            fix_replace(fix, (Span){node->a->span.end, node->span.end}, "%s", "");
+            fix_unwrap(fix, node);
         }
     } else if (trial_is_blank(trial) && view && factors.count && !inverted && !look_call(trial) &&
                mat4_invert(view->value, &inverse) && !would_face_the_objects(trial, view->value) &&

@@ -68,8 +68,7 @@ static void undo_transpose(Trial *trial, const Link *link, Fix *fix) {
     } else if (starts_with(name, "glm_")) {
         fix_remove(fix, trial, node);
     } else {
-        fix_replace(fix, (Span){node->span.start, node->a->span.start}, "%s", "");
-        fix_replace(fix, (Span){node->a->span.end, node->span.end}, "%s", "");
+        fix_unwrap(fix, node);
     }
 }
 

@@ -18,44 +18,54 @@ static float size_of(Box box) {
     return glms_vec3_max(glms_vec3_sub(box.high, box.low));
 }
 
+static void append_scale(Text *code, Dialect dialect, const char *variable, const char *factor) {
+    switch (dialect) {
+    case DIALECT_CLASSIC:
+        text_printf(code, " glScalef(%s, %s, %s);", factor, factor, factor);
+        break;
+    case DIALECT_CGLM: text_printf(code, " glm_scale_uni(%s, %s);", variable, factor); break;
+    case DIALECT_GLM:
+        text_printf(code, " * glm::scale(glm::mat4(1.0f), glm::vec3(%s))", factor);
+        break;
+    }
+}
+
+static void append_shift(Text *code, Dialect dialect, const char *variable, vec3s shift,
+                         double slack) {
+    char xyz[160];
+    snprintf(xyz, sizeof xyz, "%s, %s, %s", float_literal(shift.x, slack).text,
+             float_literal(shift.y, slack).text, float_literal(shift.z, slack).text);
+    switch (dialect) {
+    case DIALECT_CLASSIC: text_printf(code, " glTranslatef(%s);", xyz); break;
+    case DIALECT_CGLM: text_printf(code, " glm_translate(%s, (vec3){%s});", variable, xyz); break;
+    case DIALECT_GLM:
+        text_printf(code, " * glm::translate(glm::mat4(1.0f), glm::vec3(%s))", xyz);
+        break;
+    }
+}
+
 /* Multiplies the draw's model matrix on the right, where it acts on the file's own coordinates. */
 static void propose_fitting(Trial *trial, const Node *draw, double scale, vec3s shift) {
-    /* What comes before and after the scale's number, and the same for the translation's three. */
-    static const char *const forms[][4] = {
-        [DIALECT_CLASSIC] = {"glScalef(", "); ", "glTranslatef(", "); "},
-        [DIALECT_GLM] = {" * glm::scale(glm::mat4(1.0f), glm::vec3(", "))",
-                         " * glm::translate(glm::mat4(1.0f), glm::vec3(", "))"},
-        [DIALECT_CGLM] = {"glm_scale_uni(@, ", "); ", "glm_translate(@, (vec3){", "}); "},
-    };
     const Node *given = draw->a->next;
     const bool named = !(trial_pass(trial)->assumed & 1U << SLOT_MODEL);
     const Dialect dialect = trial->classic && !given                               ? DIALECT_CLASSIC
                             : trial->program->uses_cglm_arrays && (given || named) ? DIALECT_CGLM
                                                                                    : DIALECT_GLM;
     const Label variable = given ? quote(trial, given->span) : (Label){"model"};
-    const double slack = 0.01 * box_radius(trial->scene.loaded.bounds);
-    const Label factor = float_text(scale);
-    char numbers[2][160];
     Text code = {0};
-    snprintf(numbers[0], sizeof numbers[0],
-             dialect == DIALECT_CLASSIC ? "%s, %s, %s" : "%s%.0s%.0s", factor.text, factor.text,
-             factor.text);
-    snprintf(numbers[1], sizeof numbers[1], "%s, %s, %s", float_literal(shift.x, slack).text,
-             float_literal(shift.y, slack).text, float_literal(shift.z, slack).text);
-    for (size_t i = scale == 1; i < (glms_vec3_norm(shift) > 0 ? 2U : 1U); i++) {
-        const char *opening = forms[dialect][2 * i];
-        const char *hole = strchr(opening, '@');
-        text_printf(&code, "%.*s%s%s%s%s", (int)strcspn(opening, "@"), opening,
-                    hole ? variable.text : "", hole ? hole + 1 : "", numbers[i],
-                    forms[dialect][2 * i + 1]);
+    if (scale != 1) {
+        append_scale(&code, dialect, variable.text, float_text(scale).text);
+    }
+    if (glms_vec3_norm(shift) > 0) {
+        append_shift(&code, dialect, variable.text, shift,
+                     0.01 * box_radius(trial->scene.loaded.bounds));
     }
     if (!code.count) {
         return;
     }
     if (dialect != DIALECT_GLM) {
-        text_truncate(&code, code.count - 1);
-        fix_insert(propose(trial, "fit it to the scene, just before the draw: %s", code.items),
-                   trial, draw, false, code.items);
+        fix_insert(propose(trial, "fit it to the scene, just before the draw:%s", code.items),
+                   trial, draw, false, code.items + 1);
     } else {
         Fix *fix = propose(trial, "fit it to the scene: multiply its model matrix by%s",
                            code.items + strlen(" *"));

@@ -149,7 +149,7 @@ static const Node *uploaded(Trial *trial, Role role) {
         const Node *call = trial->nodes.items[i];
         const Node *matrix = call->a && (strstr(name_of(trial, call), "UniformMatrix") ||
                                          strstr(name_of(trial, call), "Mat4"))
-                                 ? node_at(call->a, node_count(call->a) - 1)
+                                 ? node_last(call->a)
                                  : NULL;
         const Node *name = matrix;
         while (name && name->a) {

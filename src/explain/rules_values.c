@@ -373,7 +373,7 @@ void rule_singular(Trial *trial) {
         const bool blank = trial->sight.fate != FATE_SHOWS;
         const bool zeros = mat4_close(link->value, glms_mat4_zero(), 0);
         const bool passing = call && (call->varies || follows_the_clock(trial, call->node));
-        const bool squashes = solid && !trial->unknown_mesh && trial->scene.objects.count == 1 &&
+        const bool squashes = solid && !trial->scene.stands_in && trial->scene.objects.count == 1 &&
                               trial_matrix(trial, SLOT_PROJECTION).m23 != 0 &&
                               mat4_is_affine(link->value, 0);
         if (!passing && (!model || blank || zeros || squashes)) {

@@ -339,10 +339,11 @@ static void blame_absence(const Absence *absence, Fate fate) {
 static const char *doubt_about(const Trial *trial, Fate fate) {
     const mat4s model = trial_matrix(trial, SLOT_MODEL);
     const bool perspective = lens_is_perspective(trial_matrix(trial, SLOT_PROJECTION));
-    const bool unsized = trial->unknown_mesh || (trial->stand_in &&
-                                                 mat4_close(mat4_from_mat3(glms_mat4_pick3(model)),
-                                                            glms_mat4_identity(), 0) &&
-                                                 !perspective);
+    const bool unsized =
+        trial->scene.stands_in ||
+        (trial->stand_in &&
+         mat4_close(mat4_from_mat3(glms_mat4_pick3(model)), glms_mat4_identity(), 0) &&
+         !perspective);
     const bool small = fate == FATE_TOO_SMALL || fate == FATE_FLAT;
     return is_assumed(trial, SLOT_PROJECTION) && fate != FATE_BEHIND ? "the projection is assumed"
            : is_assumed(trial, SLOT_VIEW) && (perspective || trial->stand_in) &&

@@ -52,10 +52,6 @@ bool trial_run(Trial *trial, Source source, const RunSettings *settings, Error *
                     (trial->classic && object->span.end > object->span.start);
     trial->judged = trial->judged && !(trial->program->role_guessed && !trial->program->top->next);
     trial->stand_in = object->span.end == object->span.start;
-    for (size_t i = 0; i < trial->scene.assumed.count; i++) {
-        trial->unknown_mesh |= starts_with(
-            scene_string(&trial->scene, trial->scene.assumed.items[i]), "a cube stands in");
-    }
     return true;
 }
 

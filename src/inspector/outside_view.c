@@ -15,7 +15,7 @@ static float chain_height(const Layout *layout) {
 
 Rect outside_rect(const Inspector *inspector) {
     const Layout *layout = &inspector->layout;
-    const float head = roundf(layout->font.line_height * 1.4F);
+    const float head = panel_head(layout->font);
     const Rect panel = layout->outside;
     return inspector->alone ? panel
                             : (Rect){panel.x, panel.y + head, fmaxf(1, panel.width),

@@ -35,6 +35,10 @@ Morph current_morph(const Inspector *inspector);
 /* widgets.c */
 void add_spot(const Desk *desk, Spot spot);
 bool is_hovered(const Desk *desk, Rect rect);
+/* The height of a panel's title bar. */
+static inline float panel_head(Font font) {
+    return roundf(font.line_height * 1.4F);
+}
 /* A panel with a title; returns the room inside, below the title. */
 Rect draw_panel(const Desk *desk, Rect rect, const char *title);
 /* The button's rectangle is spot.rect. */

@@ -14,7 +14,7 @@ bool is_hovered(const Desk *desk, Rect rect) {
 
 Rect draw_panel(const Desk *desk, Rect rect, const char *title) {
     const Font font = desk->font;
-    const float head = roundf(font.line_height * 1.4F);
+    const float head = panel_head(font);
     desk->canvas->clip = rect;
     canvas_box(desk->canvas, (Rect){rect.x, rect.y, rect.width, head}, 0, desk->theme->panel);
     draw_fitted(desk, vec2_of(rect.x + font.advance, rect.y + (head - font.line_height) / 2),

@@ -8,7 +8,7 @@ void scene_reset(Scene *scene, Size size) {
     scene->size = size;
     scene->background = colour_from_floats(0.2F, 0.2F, 0.2F, 1);
     scene->clear_depth = 1;
-    scene->animated = false;
+    scene->animated = scene->stands_in = false;
     scene->loaded.count = 0;
     scene->objects.count = scene->passes.count = scene->clears.count = 0;
     scene->captions.count = scene->assumed.count = scene->chain.count = 0;
@@ -121,6 +121,7 @@ void scene_copy(Scene *copy, const Scene *scene) {
     copy->background = scene->background;
     copy->clear_depth = scene->clear_depth;
     copy->animated = scene->animated;
+    copy->stands_in = scene->stands_in;
     for (size_t i = 0; i < scene->meshes.count; i++) {
         scene_keep_mesh(copy, mesh_retain(scene->meshes.items[i]));
     }

@@ -99,7 +99,8 @@ typedef struct {
     Size size;
     Colour background;
     float clear_depth;
-    bool animated; /* it read the clock */
+    bool animated;  /* it read the clock */
+    bool stands_in; /* a cube stands in for a mesh whose vertices the source lacks */
     ARRAY(Object) objects;
     ARRAY(Pass) passes;
     ARRAY(Mesh *) meshes; /* one reference to each mesh that the objects use */

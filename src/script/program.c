@@ -74,3 +74,10 @@ const Node *node_at(const Node *list, size_t index) {
     }
     return list;
 }
+
+const Node *node_last(const Node *list) {
+    while (list && list->next) {
+        list = list->next;
+    }
+    return list;
+}

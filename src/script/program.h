@@ -187,4 +187,7 @@ size_t node_count(const Node *list);
 /* NULL past the end. */
 const Node *node_at(const Node *list, size_t index);
 
+/* NULL for an empty list. */
+const Node *node_last(const Node *list);
+
 #endif

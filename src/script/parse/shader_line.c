@@ -118,7 +118,7 @@ void parse_shader_line(Parser *parser, Node *assignment) {
     }
     const Node *vertex = line.factors[line.vertex_at];
     if (vertex->kind == NODE_CONSTRUCT && vertex->a->next) {
-        line.w = node_at(vertex->a, node_count(vertex->a) - 1);
+        line.w = node_last(vertex->a);
     }
     parser->program->shader = line;
 }

@@ -115,6 +115,7 @@ void emit_stand_in(Machine *machine, const Node *node, DrawStyle style) {
     machine_note(machine,
                  "a cube stands in for what %s draws, as its vertices are not in the scene",
                  machine_name(machine, node->id));
+    machine->scene->stands_in = true;
     emit_cube(machine, node, style);
 }
 
@@ -190,10 +191,7 @@ void graphics_finish(Machine *machine) {
     }
     gl->compiling = 0;
     if (!gl->drew) {
-        const Node *last = machine->program->top;
-        while (last && last->next) {
-            last = last->next;
-        }
+        const Node *last = node_last(machine->program->top);
         const uint32_t end = last ? last->span.end : 0;
         machine_note(machine, "a cube is drawn at the end, as the scene draws nothing");
         emit_cube(machine, &(Node){NODE_BLOCK, .span = {end, end}}, DRAW_MODERN);

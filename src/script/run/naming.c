@@ -136,7 +136,7 @@ static uint32_t uniform_symbol(Machine *machine, const Node *location, const Nod
         (uint64_t)value.integer - FIRST_LOCATION < machine->program->symbols.count) {
         return (uint32_t)(value.integer - FIRST_LOCATION);
     }
-    const Node *inner = location->a ? node_at(location->a, node_count(location->a) - 1) : NULL;
+    const Node *inner = node_last(location->a);
     const Node *name = (location->kind == NODE_CALL || location->kind == NODE_METHOD) && inner &&
                                inner->kind == NODE_STRING
                            ? inner
